@@ -1,0 +1,58 @@
+/**
+ * @file
+ * Result codes.
+ *
+ * A call that fails returns its cause and leaves its outputs untouched. Every call can return
+ * #BQG_ERR_ARGUMENT, and every call that uses the bus can return the port's three errors. Function
+ * comments list only the others.
+ */
+#ifndef BQGAUGE_ERROR_H
+#define BQGAUGE_ERROR_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** #BQG_OK, or a negative cause. */
+typedef int bqg_err;
+
+/** The values of #bqg_err. They never change; new ones may be added. */
+enum {
+    BQG_OK = 0, /**< Success. */
+
+    BQG_ERR_NACK = -1,    /**< Port: the I2C address or a byte was not acknowledged. */
+    BQG_ERR_TIMEOUT = -2, /**< Port: a clock stretch or an HDQ reply took too long. */
+    BQG_ERR_BUS = -3,     /**< Port: any other fault, such as a stuck line or lost arbitration. */
+
+    BQG_ERR_ARGUMENT = -4,          /**< A null pointer, or an argument that makes no sense. */
+    BQG_ERR_PORT = -5,              /**< The port is null or lacks a callback that the bus needs. */
+    BQG_ERR_WRONG_BUS = -6,         /**< The chip does not have this bus. */
+    BQG_ERR_NO_SENSE_RESISTOR = -7, /**< The chip needs bqg_set_sense_resistor() first. */
+    BQG_ERR_UNSUPPORTED = -8,       /**< The chip lacks this, or no source documents it. */
+    BQG_ERR_RANGE = -9,             /**< A value is outside its limits. */
+    BQG_ERR_OFFSET = -10,           /**< An address, offset, index or length runs past the end. */
+
+    BQG_ERR_WRONG_CHIP = -11,     /**< Another type of gauge answered. */
+    BQG_ERR_WRONG_FIRMWARE = -12, /**< The right type answered, with another firmware version. */
+    BQG_ERR_ROM_MODE = -13,       /**< Only the boot ROM's address answers. */
+
+    BQG_ERR_KEY = -14,         /**< The gauge did not accept the key. */
+    BQG_ERR_SEALED = -15,      /**< The gauge must be unsealed first. */
+    BQG_ERR_CHECKSUM = -16,    /**< A block kept arriving with the wrong checksum. */
+    BQG_ERR_VERIFY = -17,      /**< The gauge did not store or do what was asked. */
+    BQG_ERR_LOW_VOLTAGE = -18, /**< The cell voltage is too low for the gauge to store anything. */
+
+    BQG_ERR_NOT_APPLICABLE = -19, /**< There is no such value now, as for time to full at rest. */
+    BQG_ERR_NOT_READY = -20,      /**< The gauge has not finished starting or working. */
+    BQG_ERR_PENDING = -21,        /**< No fault: the work goes on, so poll again. */
+    BQG_ERR_NOT_AUTHENTIC = -22   /**< The pack's digest does not match the key. */
+};
+
+/** Returns a short English text for any code, never NULL. The texts are linked only when used. */
+const char *bqg_error_text(bqg_err err);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
