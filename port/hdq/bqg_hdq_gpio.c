@@ -18,7 +18,7 @@ enum {
     ZERO_MIN_US = 80,
     ZERO_MAX_US = 145,
     WINDOW_MAX_US = 260,
-    WHOLE_REPLY_US = 320 + 8 * WINDOW_MAX_US
+    WHOLE_REPLY_US = 190 + 320 + 8 * WINDOW_MAX_US
 };
 
 /* Polling shows only that an edge lay between two readings of the timer. */

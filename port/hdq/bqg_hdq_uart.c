@@ -12,7 +12,7 @@ enum {
     /* A frame is received 165 us after it starts, but the gauge's bit window lasts up to 260 us,
      * and a break inside that window may be ignored. */
     REST_OF_WINDOW_US = 100,
-    WHOLE_REPLY_US = 320 + 8 * 260
+    WHOLE_REPLY_US = 190 + 320 + 8 * 260
 };
 
 static void encode(uint8_t byte, uint8_t *frames)
@@ -89,8 +89,16 @@ static bqg_err uart_read(void *ctx, uint8_t command, uint8_t *byte)
     uint8_t tx[8];
     uint8_t rx[16];
     encode(command, tx);
-    const bqg_err err = exchange(ctx, tx, sizeof tx, rx, sizeof rx);
-    return finish(ctx, err != BQG_OK ? err : decode(&rx[8], byte));
+    bqg_err err = finish(ctx, exchange(ctx, tx, sizeof tx, rx, sizeof rx));
+    /* 0x00 is a long 0 or a line that never rose again. A break tells them apart. */
+    if (err == BQG_OK && rx[15] == 0x00) {
+        err = uart_break(ctx);
+    }
+    if (err != BQG_OK) {
+        return err;
+    }
+    /* Noise adds frames, so the gauge may not have finished. */
+    return decode(&rx[8], byte) == BQG_OK ? BQG_OK : finish(ctx, BQG_ERR_BUS);
 }
 
 static bqg_err uart_write(void *ctx, uint8_t command, uint8_t byte)
