@@ -1,0 +1,74 @@
+/**
+ * @file
+ * Access levels and keys. Each change is confirmed from the status word.
+ *
+ * A change takes under 10 ms. A gauge that refuses is asked three more times, the last after 4.2 s
+ * of silence, so a wrong key or an unseal lock-out waits 4.9 s. bqJUNIOR gauges have no levels and
+ * return #BQG_ERR_UNSUPPORTED.
+ */
+#ifndef BQGAUGE_ACCESS_H
+#define BQGAUGE_ACCESS_H
+
+#include <bqgauge/device.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** What the gauge lets the host do. */
+typedef enum bqg_access {
+    BQG_ACCESS_SEALED,   /**< Readings and some subcommands. */
+    BQG_ACCESS_UNSEALED, /**< Also data flash. The highest level on some chips. */
+    BQG_ACCESS_FULL      /**< Also keys and ROM mode. */
+} bqg_access;
+
+/** Reads the present level. Any access; waits 2 ms. */
+bqg_err bqg_read_access(bqg_dev *dev, bqg_access *out);
+
+/**
+ * Seals the gauge, if it is not sealed. **The first seal is permanent in effect:** from then on
+ * the gauge seals itself at every reset. Firmware that wants a sealed gauge even after a crash
+ * calls this at start-up. Any access; waits at most 4.9 s. Errors: #BQG_ERR_VERIFY.
+ */
+bqg_err bqg_seal(bqg_dev *dev);
+
+/** Unseals the gauge, if it is sealed. Any access; waits at most 4.9 s. Errors: #BQG_ERR_KEY. */
+bqg_err bqg_unseal(bqg_dev *dev);
+
+/**
+ * Unseals the gauge and enters full access, which only sealing leaves. If the second key fails, a
+ * gauge that was sealed is sealed again. Any access; waits at most 15 s.
+ * Errors: #BQG_ERR_KEY; #BQG_ERR_UNSUPPORTED if the chip lacks the level, or its default key is
+ * unknown and bqg_set_keys() gave none.
+ */
+bqg_err bqg_enter_full_access(bqg_dev *dev);
+
+/**
+ * Tells the handle which keys the gauge holds. A key of 0 stands for TI's default. No traffic.
+ * Errors: #BQG_ERR_RANGE if half of a key is one of the chip's subcommands, which it would run.
+ */
+bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys);
+
+/** Which keys the gauge holds after bqg_change_keys(). */
+typedef enum bqg_key_state {
+    BQG_KEYS_UNCHANGED, /**< The same as before the call. */
+    BQG_KEYS_CHANGED,   /**< The new ones, read back from the gauge. The handle now uses them. */
+    BQG_KEYS_UNKNOWN    /**< The bus died during the commit. Repeat the call to settle it. */
+} bqg_key_state;
+
+/**
+ * Stores new keys, both in one commit. It gets in with the handle's keys or, failing that, with the
+ * new ones, so repeating it is safe even after a restart. `state` is set **also on failure**.
+ *
+ * Unseals, and enters full access where the chip has it; a gauge that was found unsealed stays in
+ * full access. Waits 0.3 s, and 4.9 s more for each refused key.
+ * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is 0x0F00, as subcommands are; those
+ * of bqg_configure().
+ */
+bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

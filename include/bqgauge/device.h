@@ -1,0 +1,126 @@
+/**
+ * @file
+ * The handle: opening it, and confirming which gauge is behind it.
+ */
+#ifndef BQGAUGE_DEVICE_H
+#define BQGAUGE_DEVICE_H
+
+#include <bqgauge/port.h>
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A kind of gauge, such as #bqg_bq27505. */
+typedef struct bqg_chip bqg_chip;
+
+/** A named place in one chip's data flash, such as `bqg_bq27505_design_capacity`. */
+typedef struct bqg_param bqg_param;
+
+/** What a gauge calls itself. */
+typedef struct bqg_identity {
+    uint16_t device_type; /**< DEVICE_TYPE, such as 0x0505. */
+    uint16_t fw_version;  /**< FW_VERSION in BCD: 0x0215 is 2.15. */
+} bqg_identity;
+
+/**
+ * Access keys, each as data flash stores it: TI's default unseal key is 0x36720414, which goes out
+ * as the Control() words 0x0414 and 0x3672.
+ */
+typedef struct bqg_keys {
+    uint32_t unseal;      /**< From sealed to unsealed. */
+    uint32_t full_access; /**< From unsealed to full access, on chips that have that level. */
+} bqg_keys;
+
+/** Factors for a pack that was calibrated to report less than the truth. 0 counts as 1. */
+typedef struct bqg_scale {
+    uint8_t current; /**< Multiplies currents and capacities. */
+    uint8_t voltage; /**< Multiplies voltages. */
+    uint8_t power;   /**< Multiplies power and energy. */
+} bqg_scale;
+
+/** Details of the last call that used data flash; see bqg_last_report(). */
+typedef struct bqg_report {
+    /** The parameter that was refused, or one in the block that failed; otherwise NULL. */
+    const bqg_param *failed_param;
+    /** Blocks sent to be committed, one that failed included. 0: the gauge is unchanged. */
+    uint8_t commits;
+    /** The gauge was found sealed and could not be confirmed sealed again: call bqg_seal(). */
+    bool left_unsealed;
+} bqg_report;
+
+/** One gauge. The caller owns the storage; the members are private. */
+typedef struct bqg_dev {
+    /** @cond */
+    const bqg_chip *chip;
+    const bqg_port *port;
+    void *ctx;
+    bqg_err (*read)(const struct bqg_dev *dev, unsigned reg, uint8_t *data, size_t len);
+    bqg_err (*hdq_write)(const struct bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
+    bqg_report report;
+    bqg_keys keys;
+    bqg_identity expected;
+    union {
+        uint32_t sense_micro_ohm;
+        bqg_scale scale;
+    } units;
+    /** @endcond */
+} bqg_dev;
+
+/**
+ * Opens a handle on an I2C bus. `port` must outlive it. No traffic.
+ * Errors: #BQG_ERR_PORT, #BQG_ERR_WRONG_BUS.
+ */
+bqg_err bqg_init_i2c(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx);
+
+/**
+ * Opens a handle on an HDQ line. `port` must outlive it. No traffic.
+ * Errors: #BQG_ERR_PORT, #BQG_ERR_WRONG_BUS.
+ */
+bqg_err bqg_init_hdq(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx);
+
+/**
+ * Gives the sense resistor, which bqJUNIOR gauges need for currents and capacities. Other gauges
+ * hold it in their calibration and ignore it. No traffic.
+ * Errors: #BQG_ERR_RANGE outside 1 to 10,000,000 micro-ohm.
+ */
+bqg_err bqg_set_sense_resistor(bqg_dev *dev, uint32_t micro_ohm);
+
+/**
+ * Gives the factors of a scaled pack, such as a bq34z100-G1 above 32 Ah or a gauge whose Design
+ * Energy Scale is 10. Readings follow them; parameters stay in the gauge's own units. No traffic.
+ * Errors: #BQG_ERR_UNSUPPORTED on chips that TI does not scale.
+ */
+bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale);
+
+/**
+ * Vouches that a gauge with this identity has the chip's data flash layout. It takes the place of
+ * the identity in the chip's table; `fw_version` 0 accepts any firmware. No traffic.
+ * Errors: #BQG_ERR_RANGE if `device_type` is 0, #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges.
+ */
+bqg_err bqg_trust_identity(bqg_dev *dev, const bqg_identity *identity);
+
+/**
+ * Confirms that the handle's chip is there. It sends only DEVICE_TYPE and FW_VERSION, which are
+ * harmless on every gauge. A bqJUNIOR has no identity and passes if its voltage is plausible.
+ * Any access; waits 4 ms.
+ *
+ * Errors: #BQG_ERR_WRONG_CHIP or #BQG_ERR_WRONG_FIRMWARE (bqg_read_identity() tells which);
+ * #BQG_ERR_ROM_MODE if only address 0x0B answers, which a smart battery also uses; #BQG_ERR_NACK,
+ * or #BQG_ERR_TIMEOUT on HDQ, if nothing answers.
+ */
+bqg_err bqg_probe(bqg_dev *dev);
+
+/**
+ * Reads DEVICE_TYPE and FW_VERSION. Any access; waits 4 ms.
+ * Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges.
+ */
+bqg_err bqg_read_identity(bqg_dev *dev, bqg_identity *out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,87 @@
+/**
+ * @file
+ * Data flash parameters by name.
+ *
+ * Each chip's header lists its parameters: the row `design_capacity` of the bq27505 is the object
+ * `bqg_bq27505_design_capacity`. Values are in the row's unit. Offsets move between firmware
+ * versions, so these calls return #BQG_ERR_WRONG_FIRMWARE on a version that the table was not made
+ * for (see bqg_trust_identity()), and #BQG_ERR_UNSUPPORTED for another chip's parameter. They all
+ * unseal: data_flash.h gives the waits and the other errors.
+ */
+#ifndef BQGAUGE_PARAM_H
+#define BQGAUGE_PARAM_H
+
+#include <bqgauge/data_flash.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A parameter and the value that it should have. */
+typedef struct bqg_setting {
+    const bqg_param *param; /**< A number, a hex word, a bit field or an F4 float. */
+    int32_t value;          /**< For an F4 float, what bqg_encode_f4() gives. */
+} bqg_setting;
+
+/**
+ * Makes the gauge hold these settings. They may come in any order; of two for the same bits, the
+ * later wins. All are checked before the first transfer. With nothing to change it commits nothing,
+ * so call it at every boot. bqg_last_report() names the parameter that failed.
+ *
+ * On gauges with CONFIG UPDATE mode it also ends a mode that a crash left on, clears ITPOR, and
+ * corrects the bq27427's negative CC Gain. Unseals.
+ * Errors: #BQG_ERR_RANGE; #BQG_ERR_ARGUMENT for text, bytes and keys, which have their own calls.
+ */
+bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count);
+
+/**
+ * bqg_configure(), then a reset if anything changed, so that a flash gauge applies it. The access
+ * level is restored afterwards. Leaving CONFIG UPDATE already restarts the other gauges, so they
+ * get no reset. Unseals; adds the waits and errors of bqg_reset().
+ */
+bqg_err bqg_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_t count);
+
+/**
+ * Reads a number, hex word, bit field, key or F4 float (see bqg_decode_f4()). Unseals.
+ * Errors: #BQG_ERR_ARGUMENT for text and bytes.
+ */
+bqg_err bqg_read_param(bqg_dev *dev, const bqg_param *param, int32_t *out);
+
+/**
+ * Reads a text parameter as a terminated string. Unseals.
+ * Errors: #BQG_ERR_ARGUMENT for other types, #BQG_ERR_OFFSET if it does not fit in `size` bytes.
+ */
+bqg_err bqg_read_param_text(bqg_dev *dev, const bqg_param *param, char *out, size_t size);
+
+/**
+ * Writes a text parameter. Unseals.
+ * Errors: #BQG_ERR_ARGUMENT for other types, #BQG_ERR_RANGE if the text is too long.
+ */
+bqg_err bqg_write_param_text(bqg_dev *dev, const bqg_param *param, const char *text);
+
+/**
+ * Reads the first `len` bytes of a byte array, such as a resistance table. Unseals.
+ * Errors: #BQG_ERR_ARGUMENT for other types, #BQG_ERR_OFFSET if the array is shorter.
+ */
+bqg_err bqg_read_param_bytes(bqg_dev *dev, const bqg_param *param, uint8_t *data, size_t len);
+
+/** Writes the first `len` bytes of a byte array. Otherwise as bqg_read_param_bytes(). */
+bqg_err bqg_write_param_bytes(bqg_dev *dev, const bqg_param *param, const uint8_t *data,
+                              size_t len);
+
+/**
+ * Which of a chip's parameters are its capacity, its gain and so on, such as #bqg_bq27505_roles. It
+ * stands apart from the chip so that a program that only reads does not link it.
+ */
+typedef struct bqg_roles bqg_roles;
+
+/** @cond */
+#define BQG_DECLARE_PARAM(chip, name, label, subclass, offset, type, min, max, initial, unit) \
+    extern const bqg_param bqg_##chip##_##name;
+/** @endcond */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

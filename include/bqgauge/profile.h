@@ -1,0 +1,44 @@
+/**
+ * @file
+ * Describing the battery in the same terms on any chip.
+ */
+#ifndef BQGAUGE_PROFILE_H
+#define BQGAUGE_PROFILE_H
+
+#include <bqgauge/param.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A battery and its use. A member that is 0 leaves the gauge's value alone. */
+typedef struct bqg_profile {
+    int32_t design_capacity_mah;  /**< The capacity of a new cell. */
+    int32_t nominal_voltage_mv;   /**< Gives Design Energy where a chip has it; 0 means 3700. */
+    int32_t terminate_voltage_mv; /**< Where the product counts the cell as empty. */
+    int32_t taper_current_ma;     /**< Where the charger stops; may be stored as Taper Rate. */
+    int32_t charging_voltage_mv;  /**< The charger's regulation voltage. */
+    int32_t sleep_current_ma;     /**< Below this the gauge may sleep. */
+} bqg_profile;
+
+/**
+ * bqg_configure() with the settings that a profile means on this chip. Qmax is left alone, since
+ * the gauge learns it. Unseals.
+ * Errors: #BQG_ERR_UNSUPPORTED if no source locates a member that is given; #BQG_ERR_ARGUMENT if
+ * the chip stores Taper Rate and the capacity is not given; those of bqg_configure().
+ */
+bqg_err bqg_configure_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profile *profile);
+
+/**
+ * Selects one of the chemistry profiles in the gauge's ROM by its CHEM_ID, such as 0x1202, unless
+ * it is in use. Call it before bqg_configure(), at every boot. Unseals.
+ * Errors: #BQG_ERR_UNSUPPORTED if the chip has no subcommand for that profile,
+ * #BQG_ERR_WRONG_FIRMWARE.
+ */
+bqg_err bqg_select_chemistry(bqg_dev *dev, uint16_t chem_id);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

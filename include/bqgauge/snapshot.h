@@ -1,0 +1,69 @@
+/**
+ * @file
+ * The main readings in one call, and what the flags mean on any chip.
+ */
+#ifndef BQGAUGE_SNAPSHOT_H
+#define BQGAUGE_SNAPSHOT_H
+
+#include <bqgauge/device.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Bits of bqg_snapshot::has. */
+enum {
+    BQG_HAS_VOLTAGE = 0x01,     /**< `voltage_mv` is valid. */
+    BQG_HAS_CURRENT = 0x02,     /**< `current_ma` is valid. */
+    BQG_HAS_TEMPERATURE = 0x04, /**< `temperature_mdeg_c` is valid. */
+    BQG_HAS_SOC = 0x08,         /**< `soc_percent` is valid. */
+    BQG_HAS_REMAINING = 0x10,   /**< `remaining_mah` is valid. */
+    BQG_HAS_FULL = 0x20,        /**< `full_mah` is valid. */
+    BQG_HAS_FLAGS = 0x40        /**< `flags` is valid. */
+};
+
+/** The state of the battery. A reading that the chip lacks is 0. */
+typedef struct bqg_snapshot {
+    int32_t voltage_mv;         /**< Cell or pack voltage. */
+    int32_t current_ma;         /**< Average current, negative in discharge. */
+    int32_t temperature_mdeg_c; /**< Temperature: 25000 is 25 degrees Celsius. */
+    int32_t soc_percent;        /**< State of charge. */
+    int32_t remaining_mah;      /**< RemainingCapacity(), or CACT on a bqJUNIOR. */
+    int32_t full_mah;           /**< FullChargeCapacity(), or LMD on a bqJUNIOR. */
+    uint16_t flags;             /**< The chip's raw word; its header names the bits. */
+    uint16_t has;               /**< Which readings the chip has: `BQG_HAS_` bits. */
+} bqg_snapshot;
+
+/**
+ * Reads a snapshot in at most two I2C transfers. TI allows two a second; bqg_monitor keeps that
+ * pace for you. Any access; no wait. Errors: #BQG_ERR_NO_SENSE_RESISTOR.
+ */
+bqg_err bqg_read_snapshot(bqg_dev *dev, bqg_snapshot *out);
+
+/** Chip-neutral conditions. */
+enum {
+    BQG_COND_DISCHARGING = 0x01,       /**< DSG, which most chips also set at rest. */
+    BQG_COND_FULL = 0x02,              /**< FC, or IMIN. */
+    BQG_COND_LOW = 0x04,               /**< SOC1, or EDV1. */
+    BQG_COND_CRITICAL = 0x08,          /**< SOCF, SYSDOWN or EDVF: shut down now. */
+    BQG_COND_OVER_TEMPERATURE = 0x10,  /**< OTC, OTD or OT. */
+    BQG_COND_UNDER_TEMPERATURE = 0x20, /**< UT. */
+    BQG_COND_BATTERY_PRESENT = 0x40,   /**< BAT_DET. */
+    BQG_COND_UNCONFIGURED = 0x80,      /**< ITPOR: a reset wiped the settings; configure again. */
+    BQG_COND_GAUGE_LOST = 0x100        /**< The gauge does not answer. Only bqg_monitor sets it. */
+};
+
+/** Sets of `BQG_COND_` bits. */
+typedef struct bqg_conditions {
+    uint16_t active; /**< Those that hold. */
+    uint16_t known;  /**< Those that this chip's flags can show. */
+} bqg_conditions;
+
+/** Turns the chip's raw `flags` into conditions. No traffic. */
+bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
