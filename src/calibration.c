@@ -1,0 +1,258 @@
+#include <bqgauge/control.h>
+#include <bqgauge/f4.h>
+#include <bqgauge/job.h>
+
+#include "param_table.h"
+#include "registers.h"
+#include "session.h"
+#include "subcommands.h"
+
+#define DELTA_PER_GAIN 1193046.0F /* 2^32 / 3600 */
+#define SAMPLES 4
+#define SAMPLE_US 1000000UL /* readings change once a second */
+#define MDEG_C_PER_STEP 100
+#define LARGEST_REFERENCE 0x3FFFFFFFL /* keeps differences within 32 bits */
+
+/* One reading, and the parameters that correct it. */
+struct trim {
+    bqg_dev *dev;
+    uint8_t reg;
+    uint8_t kind;
+    int32_t reference;
+    int32_t tolerance;
+    int32_t reading;
+    size_t count;
+    bqg_setting before[2];
+    bqg_setting after[2];
+    bqg_err (*correct)(struct trim *trim);
+};
+
+static int32_t divide_rounded(int32_t value, int32_t divisor)
+{
+    return (value < 0 ? value - divisor / 2 : value + divisor / 2) / divisor;
+}
+
+static bqg_err take_reading(struct trim *trim)
+{
+    int32_t sum = 0;
+
+    for (int i = 0; i < SAMPLES; i++) {
+        int32_t sample = 0;
+
+        bqg_delay_us(trim->dev, SAMPLE_US);
+        bqg_err err = bqg_measure(trim->dev, trim->reg, trim->kind, &sample);
+        if (err) {
+            return err;
+        }
+        sum += sample;
+    }
+    trim->reading = divide_rounded(sum, SAMPLES);
+    return BQG_OK;
+}
+
+static bool agrees(const struct trim *trim)
+{
+    const int32_t error = trim->reading - trim->reference;
+
+    return error >= -trim->tolerance && error <= trim->tolerance;
+}
+
+static bqg_err plan_correction(struct trim *trim)
+{
+    for (size_t i = 0; i < trim->count; i++) {
+        bqg_err err = bqg_read_param(trim->dev, trim->before[i].param, &trim->before[i].value);
+
+        if (err) {
+            return err;
+        }
+        trim->after[i].param = trim->before[i].param;
+    }
+    return trim->correct(trim);
+}
+
+static bqg_err run_trim(struct trim *trim)
+{
+    bqg_err err = take_reading(trim);
+
+    if (err || agrees(trim)) {
+        return err;
+    }
+    err = plan_correction(trim);
+    if (!err) {
+        err = bqg_configure_and_reset(trim->dev, trim->after, trim->count);
+    }
+    if (!err) {
+        bqg_delay_us(trim->dev, SAMPLE_US);
+        err = take_reading(trim);
+    }
+    if (err || agrees(trim)) {
+        return err;
+    }
+    err = bqg_configure_and_reset(trim->dev, trim->before, trim->count);
+    return err ? err : BQG_ERR_VERIFY;
+}
+
+static bqg_err begin_trim(struct trim *trim, bqg_dev *dev, const bqg_roles *roles, unsigned role,
+                          int32_t reference, int32_t tolerance)
+{
+    bqg_err err = bqg_check_roles(dev, roles);
+
+    if (err) {
+        return err;
+    }
+    if (!roles->params[role]) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    if (tolerance < 0 || reference < -LARGEST_REFERENCE || reference > LARGEST_REFERENCE) {
+        return BQG_ERR_RANGE;
+    }
+    trim->dev = dev;
+    trim->reference = reference;
+    trim->tolerance = tolerance;
+    trim->count = 1;
+    trim->before[0].param = roles->params[role];
+    return BQG_OK;
+}
+
+static bqg_err encode_gains(bqg_setting *settings, float gain, float delta)
+{
+    bqg_err err = bqg_encode_f4(gain, &settings[0].value);
+
+    return err ? err : bqg_encode_f4(delta, &settings[1].value);
+}
+
+static bqg_err correct_gain(struct trim *trim)
+{
+    if (trim->reading == 0) {
+        return BQG_ERR_RANGE;
+    }
+    /* A reading of the wrong sign gives a negative gain, which bqg_configure() refuses. */
+    const float gain =
+        bqg_decode_f4(trim->before[0].value) * (float)trim->reference / (float)trim->reading;
+
+    return encode_gains(trim->after, gain, gain * DELTA_PER_GAIN);
+}
+
+static bqg_err correct_offset(struct trim *trim)
+{
+    const int32_t step = trim->kind == BQG_AS_TEMPERATURE ? MDEG_C_PER_STEP : 1;
+
+    trim->after[0].value =
+        trim->before[0].value + divide_rounded(trim->reference - trim->reading, step);
+    return BQG_OK;
+}
+
+bqg_err bqg_get_cc_constants(const bqg_roles *roles, bqg_cc_constants *out)
+{
+    if (!roles || !out) {
+        return BQG_ERR_ARGUMENT;
+    }
+    if (roles->cc.gain_milli_ohm <= 0.0F) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    *out = roles->cc;
+    return BQG_OK;
+}
+
+bqg_err bqg_calibrate_sense_resistor(bqg_dev *dev, const bqg_roles *roles, uint32_t micro_ohm)
+{
+    bqg_setting settings[2];
+    bqg_cc_constants cc;
+    bqg_err err = bqg_check_roles(dev, roles);
+
+    if (!err) {
+        err = micro_ohm ? bqg_get_cc_constants(roles, &cc) : BQG_ERR_RANGE;
+    }
+    if (err) {
+        return err;
+    }
+    const float milli_ohm = (float)micro_ohm / 1000.0F;
+
+    settings[0].param = roles->params[BQG_ROLE_CC_GAIN];
+    settings[1].param = roles->params[BQG_ROLE_CC_DELTA];
+    err = encode_gains(settings, cc.gain_milli_ohm / milli_ohm, cc.delta_milli_ohm / milli_ohm);
+    return err ? err : bqg_configure_and_reset(dev, settings, BQG_COUNT(settings));
+}
+
+bqg_err bqg_calibrate_current_ma(bqg_dev *dev, const bqg_roles *roles, int32_t reference_ma,
+                                 int32_t tolerance_ma)
+{
+    struct trim trim;
+    bqg_err err = begin_trim(&trim, dev, roles, BQG_ROLE_CC_GAIN, reference_ma, tolerance_ma);
+
+    if (err) {
+        return err;
+    }
+    if (reference_ma == 0) {
+        return BQG_ERR_RANGE;
+    }
+    trim.reg = BQG_REG_AVERAGE_CURRENT;
+    trim.kind = BQG_AS_CURRENT;
+    trim.correct = correct_gain;
+    trim.before[trim.count++].param = roles->params[BQG_ROLE_CC_DELTA];
+    return run_trim(&trim);
+}
+
+bqg_err bqg_calibrate_voltage_mv(bqg_dev *dev, const bqg_roles *roles, int32_t reference_mv,
+                                 int32_t tolerance_mv)
+{
+    struct trim trim;
+    bqg_err err =
+        begin_trim(&trim, dev, roles, BQG_ROLE_VOLTAGE_OFFSET, reference_mv, tolerance_mv);
+
+    trim.reg = BQG_REG_VOLTAGE;
+    trim.kind = BQG_AS_VOLTAGE;
+    trim.correct = correct_offset;
+    return err ? err : run_trim(&trim);
+}
+
+bqg_err bqg_calibrate_temperature_mdeg_c(bqg_dev *dev, const bqg_roles *roles,
+                                         int32_t reference_mdeg_c, int32_t tolerance_mdeg_c)
+{
+    struct trim trim;
+    int32_t external = 0;
+    bqg_err err =
+        begin_trim(&trim, dev, roles, BQG_ROLE_EXTERNAL_SENSOR, reference_mdeg_c, tolerance_mdeg_c);
+
+    if (!err) {
+        err = bqg_read_param(dev, roles->params[BQG_ROLE_EXTERNAL_SENSOR], &external);
+    }
+    if (err) {
+        return err;
+    }
+    trim.reg = BQG_REG_TEMPERATURE;
+    trim.kind = BQG_AS_TEMPERATURE;
+    trim.correct = correct_offset;
+    trim.before[0].param = roles->params[external ? BQG_ROLE_EXTERNAL_TEMPERATURE_OFFSET
+                                                  : BQG_ROLE_INTERNAL_TEMPERATURE_OFFSET];
+    return run_trim(&trim);
+}
+
+bqg_err bqg_calibrate_offsets(bqg_dev *dev)
+{
+    struct bqg_session session;
+    unsigned entry = 0;
+    bqg_err err = bqg_begin(dev);
+
+    if (!err) {
+        err = bqg_look_up_subcommand(dev, BQG_SUB_CC_OFFSET_SAVE, &entry);
+    }
+    if (err) {
+        return err;
+    }
+    err = bqg_open_session(&session, dev, BQG_SESSION_WRITES);
+    /* The gauge does its own storing, and would not say that it had failed. */
+    if (!err) {
+        err = bqg_check_flash_voltage(&session);
+    }
+    if (!err) {
+        err = bqg_measure_cc_offset(dev, NULL);
+    }
+    if (!err) {
+        err = bqg_save_cc_offset(dev);
+    }
+    if (!err) {
+        err = bqg_measure_board_offset(dev, NULL);
+    }
+    return bqg_close_session(&session, err);
+}

@@ -1,0 +1,72 @@
+#include "bus.h"
+
+#define STANDARD_MODE_KHZ 100U
+
+static size_t transfer_length(const bqg_port *port, size_t len)
+{
+    size_t limit = port->i2c_max_len;
+
+    if (limit == 0 || len <= limit) {
+        return len;
+    }
+    /* A word that is split between two transfers could change in between. */
+    return limit == 1 ? 1 : limit & ~(size_t)1;
+}
+
+static bqg_err i2c_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
+{
+    const bqg_port *port = dev->port;
+    bqg_err err;
+
+    do {
+        port->delay_us(dev->ctx, BQG_BUS_FREE_US);
+        size_t part = transfer_length(port, len);
+
+        err = port->i2c_read(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg, data, part);
+        reg += (unsigned)part;
+        data += part;
+        len -= part;
+    } while (!err && len > 0);
+    return err;
+}
+
+/* The handle has no pointer for I2C writes, so a program that only reads does not link this. */
+bqg_err bqg_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+{
+    const bqg_port *port = dev->port;
+    size_t part = len;
+    bqg_err err;
+
+    if (bqg_on_hdq(dev)) {
+        return dev->hdq_write(dev, reg, data, len);
+    }
+    /* An unknown speed is 0, which wraps round and counts as fast. */
+    if ((bqg_has_trait(dev, BQG_TRAIT_ONE_BYTE_WRITES) &&
+         port->i2c_khz - 1U >= STANDARD_MODE_KHZ) ||
+        port->i2c_max_len - 1U < len - 1) {
+        part = 1;
+    }
+    do {
+        bqg_delay_us(dev, BQG_BUS_FREE_US);
+        err = port->i2c_write(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg++, data++, part);
+        len -= part;
+    } while (!err && len > 0);
+    return err;
+}
+
+bqg_err bqg_init_i2c(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx)
+{
+    if (!dev || !chip) {
+        return BQG_ERR_ARGUMENT;
+    }
+    if (!(chip->traits & BQG_TRAIT_I2C)) {
+        return BQG_ERR_WRONG_BUS;
+    }
+    if (!port || !port->i2c_read || !port->i2c_write || !port->delay_us) {
+        return BQG_ERR_PORT;
+    }
+    bqg_fill_handle(dev, chip, port, ctx);
+    dev->read = i2c_read;
+    dev->hdq_write = NULL;
+    return BQG_OK;
+}

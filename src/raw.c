@@ -1,0 +1,58 @@
+#include <bqgauge/raw.h>
+
+#include "subcommands.h"
+
+#define ADDRESS_SPACE 0x80U
+
+static bqg_err check_span(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+{
+    if (!bqg_is_open(dev) || !data || len == 0) {
+        return BQG_ERR_ARGUMENT;
+    }
+    return reg >= ADDRESS_SPACE || len > ADDRESS_SPACE - reg ? BQG_ERR_OFFSET : BQG_OK;
+}
+
+bqg_err bqg_read_raw(bqg_dev *dev, uint8_t reg, uint8_t *data, size_t len)
+{
+    uint8_t bytes[ADDRESS_SPACE];
+    bqg_err err = check_span(dev, reg, data, len);
+
+    for (unsigned done = 0; !err && done < len;) {
+        const unsigned part = (reg + done) % 2 == 0 && len - done >= 2 ? 2 : 1;
+
+        err = dev->read(dev, reg + done, &bytes[done], part);
+        done += part;
+    }
+    if (!err) {
+        bqg_copy(data, bytes, len);
+    }
+    return err;
+}
+
+bqg_err bqg_write_raw(bqg_dev *dev, uint8_t reg, const uint8_t *data, size_t len)
+{
+    bqg_err err = check_span(dev, reg, data, len);
+
+    /* One byte at a time is right at any speed and across any address; a word stays whole. */
+    if (!err && len == 2) {
+        return bqg_write(dev, reg, data, len);
+    }
+    for (unsigned i = 0; !err && i < len; i++) {
+        err = bqg_write_byte(dev, reg + i, data[i]);
+    }
+    return err;
+}
+
+bqg_err bqg_send_subcommand(bqg_dev *dev, uint16_t code)
+{
+    bqg_err err = bqg_require_control(dev);
+
+    return err ? err : bqg_write_word(dev, BQG_CONTROL, code);
+}
+
+bqg_err bqg_query_subcommand(bqg_dev *dev, uint16_t code, uint16_t *out)
+{
+    bqg_err err = out ? bqg_require_control(dev) : BQG_ERR_ARGUMENT;
+
+    return err ? err : bqg_query(dev, code, out);
+}
