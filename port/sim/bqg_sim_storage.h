@@ -16,7 +16,7 @@ struct bqg_sim_cell {
     uint16_t fixed_mv;
     uint16_t cycles;
     int16_t max_load_ma;
-    uint16_t held_s[8]; /* how long each delayed condition has held */
+    uint16_t held_s[6]; /* how long each delayed condition has held */
 };
 
 /* What the gauge made of the cell at the last update. */
@@ -43,6 +43,7 @@ struct bqg_sim_gauge {
     uint8_t access;
     uint8_t power;
     uint8_t quirks;
+    bool key_begun;       /* the last word may be the first of a key */
     uint8_t written[128]; /* what the host wrote to each plain register */
     uint8_t eeprom[BQG_SIM_EEPROM_BYTES];
     uint8_t eeprom_cycles[BQG_SIM_EEPROM_BYTES];
@@ -93,6 +94,7 @@ struct bqg_sim_bus {
     bqg_sim_trace trace;
     void *trace_ctx;
     uint32_t host_timeout_us;
+    uint32_t waits_broken; /* a bit for each rule that this transfer has broken */
     uint16_t khz;
     uint16_t max_len;
     uint16_t spare_ns;

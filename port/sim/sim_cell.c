@@ -1,0 +1,216 @@
+/* The cell, and what the gauge measures of it. Nothing here is Impedance Track. */
+#include "sim_internal.h"
+
+enum {
+    SECONDS_PER_HOUR = 3600,
+    DROP_AT_1C_MV = 100,
+    LARGEST_DROP_MV = 150,
+    FULL_MV = 4200,
+    DIVIDER_DEFAULT = 5000
+};
+
+static int32_t open_circuit_mv(uint32_t charge_ppb)
+{
+    static const int16_t every_5_percent[] = {3000, 3450, 3620, 3680, 3710, 3735, 3755,
+                                              3770, 3785, 3800, 3820, 3845, 3875, 3910,
+                                              3945, 3980, 4015, 4055, 4100, 4145, 4190};
+    const uint32_t step = FULL_PPB / 20;
+    const uint32_t i = charge_ppb < FULL_PPB ? charge_ppb / step : 19;
+    const int64_t rise = every_5_percent[i + 1] - every_5_percent[i];
+    return every_5_percent[i] + (int32_t)(rise * (charge_ppb - i * step) / step);
+}
+
+static int64_t capacity_uah(const bqg_sim *sim)
+{
+    int64_t uah = (int64_t)sim->readings.full * 1000;
+    if (sim->model->family == JUNIOR) {
+        uah = uah * sim->model->count_nv / sim->cell.sense_micro_ohm;
+    }
+    return uah > 0 ? uah : 1;
+}
+
+static int32_t true_voltage_mv(const bqg_sim *sim)
+{
+    const struct bqg_sim_cell *cell = &sim->cell;
+    if (cell->fixed_mv != 0 || !is(sim, BATTERY_IN)) {
+        return cell->fixed_mv;
+    }
+    const int64_t drop_mv = (int64_t)cell->current_ma * 1000 * DROP_AT_1C_MV / capacity_uah(sim);
+    const int32_t mv =
+        open_circuit_mv(cell->charge_ppb) + clamp(drop_mv, -LARGEST_DROP_MV, LARGEST_DROP_MV);
+    return clamp(mv, 0, FULL_MV) * bqgsim_param(sim, P_SERIES_CELLS);
+}
+
+static int64_t mantissa(uint32_t f4)
+{
+    return (int64_t)((f4 & UINT32_C(0xFFFFFF)) | UINT32_C(0x800000));
+}
+
+/* Multiplies by CC Gain over its default. Both are TI's four-byte floats. */
+static int32_t apply_gain(const bqg_sim *sim, int32_t ua)
+{
+    const sim_field *field = bqgsim_field(sim, P_CC_GAIN);
+    if (field == NULL) {
+        return ua;
+    }
+    const uint32_t gain = (uint32_t)bqgsim_param(sim, P_CC_GAIN);
+    const uint32_t exact = (uint32_t)field->value;
+    const int32_t doublings = clamp((int64_t)(gain >> 24) - (int64_t)(exact >> 24), -24, 24);
+    int64_t scaled = ua * mantissa(gain) / mantissa(exact);
+    scaled =
+        doublings >= 0 ? scaled * (INT32_C(1) << doublings) : scaled / (INT32_C(1) << -doublings);
+    return clamp((gain & UINT32_C(0x800000)) != 0 ? -scaled : scaled, -INT32_MAX, INT32_MAX);
+}
+
+static int32_t measured_current_ma(const bqg_sim *sim)
+{
+    const struct bqg_sim_cell *cell = &sim->cell;
+    if (!is(sim, BATTERY_IN)) {
+        return 0;
+    }
+    int64_t ua = (int64_t)cell->current_ma * (MILLION + cell->errors.current_ppm) / 1000;
+    if (sim->model->family != JUNIOR) {
+        ua = ua * cell->sense_micro_ohm / (sim->model->sense_milli_ohm * INT64_C(1000));
+    }
+    ua = apply_gain(sim, clamp(ua, -INT32_MAX, INT32_MAX));
+    const int32_t ma = clamp(divide(ua, 1000), INT16_MIN, INT16_MAX);
+    return magnitude(ma) < bqgsim_param(sim, P_DEADBAND) ? 0 : ma;
+}
+
+static int32_t measured_mk(const bqg_sim *sim, sim_param offset)
+{
+    const int64_t mk = (int64_t)sim->cell.temperature_mdeg_c + sim->cell.errors.temperature_mdeg_c +
+                       ZERO_CELSIUS_MK + (int64_t)bqgsim_param_change(sim, offset) * 100;
+    return clamp(mk, 0, INT32_C(6553500));
+}
+
+static int32_t reported_mk(const bqg_sim *sim)
+{
+    if (bqgsim_param(sim, P_HOST_TEMPERATURE) != 0) {
+        const uint16_t written = written_word(sim, bqgsim_address_of(sim, REG_TEMPERATURE));
+        if (written != 0) {
+            return written * INT32_C(100);
+        }
+    }
+    return measured_mk(sim, bqgsim_param(sim, P_THERMISTOR) != 0 ? P_EXT_TEMP_OFFSET
+                                                                 : P_INT_TEMP_OFFSET);
+}
+
+static int32_t measured_mv(const bqg_sim *sim)
+{
+    const int64_t mv = (int64_t)true_voltage_mv(sim) + sim->cell.errors.voltage_mv +
+                       bqgsim_param_change(sim, P_PACK_V_OFFSET);
+    return clamp(divide(mv * bqgsim_param(sim, P_VOLTAGE_DIVIDER), DIVIDER_DEFAULT), 0, UINT16_MAX);
+}
+
+static void count_cycles(bqg_sim *sim, int64_t discharged_mas)
+{
+    const int64_t cycle_mas = (int64_t)bqgsim_param(sim, P_CYCLE_THRESHOLD) * SECONDS_PER_HOUR;
+    if (discharged_mas <= 0 || cycle_mas <= 0) {
+        return;
+    }
+    discharged_mas += sim->cell.discharged_mas;
+    sim->cell.cycles = (uint16_t)(sim->cell.cycles + discharged_mas / cycle_mas);
+    sim->cell.discharged_mas = (uint32_t)(discharged_mas % cycle_mas);
+}
+
+/* The charge follows the measured current, so a wrong gain shows in the state of charge too. */
+static void move_charge(bqg_sim *sim, uint32_t seconds)
+{
+    struct bqg_sim_cell *cell = &sim->cell;
+    const int64_t capacity_uas = capacity_uah(sim) * SECONDS_PER_HOUR;
+    const int64_t ua = (int64_t)sim->readings.current_ma * 1000;
+    const int64_t ppb_per_s = clamp(divide(ua * FULL_PPB, capacity_uas), -INT32_MAX, INT32_MAX);
+    const int64_t before = cell->charge_ppb;
+    cell->charge_ppb = (uint32_t)clamp(before + ppb_per_s * seconds, 0, (int32_t)FULL_PPB);
+    count_cycles(sim, (before - cell->charge_ppb) / 1000 * (capacity_uas / 1000) / MILLION);
+}
+
+void bqgsim_update(bqg_sim *sim, uint32_t seconds)
+{
+    struct bqg_sim_readings *readings = &sim->readings;
+    const bool junior = sim->model->family == JUNIOR;
+    readings->full = junior ? (uint32_t)sim->gauge.eeprom[0] << 8
+                            : (uint16_t)bqgsim_param(sim, P_DESIGN_CAPACITY);
+    readings->current_ma = measured_current_ma(sim);
+    if (seconds != 0) {
+        move_charge(sim, seconds);
+    }
+    readings->voltage_mv = measured_mv(sim);
+    readings->temperature_mk = reported_mk(sim);
+    readings->internal_mk = measured_mk(sim, P_INT_TEMP_OFFSET);
+    if (readings->current_ma < sim->cell.max_load_ma) {
+        sim->cell.max_load_ma = (int16_t)readings->current_ma;
+    }
+    if (junior) {
+        bqgsim_junior_update_flags(sim, seconds);
+    } else {
+        bqgsim_update_flags(sim, seconds);
+    }
+}
+
+/* Says whether `condition` has now held for `needed_s`. */
+bool bqgsim_held(bqg_sim *sim, sim_held which, bool condition, uint32_t seconds, int32_t needed_s)
+{
+    uint16_t *held_s = &sim->cell.held_s[which];
+    *held_s = (uint16_t)(condition ? clamp((int64_t)*held_s + seconds, 0, UINT16_MAX) : 0);
+    return condition && *held_s >= needed_s;
+}
+
+int32_t bqgsim_remaining(const bqg_sim *sim)
+{
+    return (int32_t)divide((int64_t)sim->cell.charge_ppb * sim->readings.full, FULL_PPB);
+}
+
+int32_t bqgsim_soc(const bqg_sim *sim)
+{
+    return (int32_t)divide(sim->cell.charge_ppb, FULL_PPB / 100);
+}
+
+void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma)
+{
+    sim->cell.current_ma = clamp(ma, -MILLION, MILLION);
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_temperature_mdeg_c(bqg_sim *sim, int32_t mdeg_c)
+{
+    sim->cell.temperature_mdeg_c = mdeg_c;
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_soc_percent(bqg_sim *sim, uint8_t percent)
+{
+    sim->cell.charge_ppb = (uint32_t)clamp(percent, 0, 100) * (FULL_PPB / 100);
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_voltage_mv(bqg_sim *sim, uint16_t mv)
+{
+    sim->cell.fixed_mv = mv;
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_battery_present(bqg_sim *sim, bool present)
+{
+    if (present && !is(sim, BATTERY_IN)) {
+        bqgsim_start_timer(sim, TIMER_INIT, MS(1000));
+    }
+    put(sim, BATTERY_IN, present);
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_sense_resistor(bqg_sim *sim, uint32_t micro_ohm)
+{
+    if (micro_ohm != 0) {
+        sim->cell.sense_micro_ohm = micro_ohm;
+    }
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_errors(bqg_sim *sim, const bqg_sim_errors *errors)
+{
+    sim->cell.errors = *errors;
+    sim->cell.errors.current_ppm = clamp(errors->current_ppm, -MILLION, MILLION);
+    bqgsim_update(sim, 0);
+}

@@ -1,0 +1,307 @@
+/* Control(): keys, subcommands and CONFIG UPDATE mode. */
+#include "sim_internal.h"
+
+enum {
+    ENTER_ROM = 0x0F00,
+    LAST_HARMLESS_IN_LOCK_OUT = 0x001A,
+    UNSEAL_KEY_OFFSET = 0,
+    FULL_ACCESS_KEY_OFFSET = 4
+};
+
+#define LOCK_OUT_US MS(4000)
+#define BOARD_OFFSET_US MS(32000)
+#define CC_OFFSET_US MS(16000)
+#define OCV_US MS(1200)
+/* TI gives only upper limits for these two: 1 s and 2 s. */
+#define CONFIG_CHANGE_US MS(900)
+#define SLOW_SEAL_US MS(1500)
+
+static const sim_subcommand *find_subcommand(const bqg_sim *sim, uint16_t code)
+{
+    const sim_subcommand *const *tables = sim->model->subcommands;
+    for (size_t table = 0; table < SIM_TABLES && tables[table] != NULL; table++) {
+        for (const sim_subcommand *row = tables[table]; row->action != 0; row++) {
+            if (row->code == code) {
+                return row;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* A sealed gauge measures no offset and computes no checksum, but gives the stored one. */
+static bool replies_when_sealed(const sim_subcommand *row)
+{
+    return row->action == DO_FLASH_CHECKSUM || row->action == DO_CODE_CHECKSUM ||
+           row->action == DO_BOARD_OFFSET || row->action == DO_CC_OFFSET;
+}
+
+uint16_t bqgsim_control_reply(const bqg_sim *sim)
+{
+    const struct bqg_sim_gauge *gauge = &sim->gauge;
+    if (sim->pins.reply_pinned && sim->pins.subcommand == gauge->subcommand) {
+        return sim->pins.reply;
+    }
+    const sim_subcommand *row = find_subcommand(sim, gauge->subcommand);
+    if (row == NULL || (row->access == OPEN && is_sealed(sim) && !replies_when_sealed(row))) {
+        return bqgsim_pack_bits(sim, sim->model->status);
+    }
+    switch (row->action) {
+    case DO_DEVICE_TYPE:
+        return gauge->device_type;
+    case DO_FW_VERSION:
+        return gauge->firmware_version;
+    case DO_CONSTANT:
+        return row->arg;
+    case DO_PREVIOUS:
+        return gauge->previous_subcommand;
+    case DO_CHEM_ID:
+        return gauge->chem_id;
+    case DO_RESET_DATA:
+        return gauge->resets & 0xFFU;
+    case DO_FLASH_CHECKSUM:
+        return gauge->flash_checksum;
+    case DO_CODE_CHECKSUM:
+        return (uint16_t)bqgsim_instruction_sum(sim);
+    case DO_BOARD_OFFSET:
+        return (uint16_t)bqgsim_param(sim, P_BOARD_OFFSET);
+    case DO_CC_OFFSET:
+        return (uint16_t)(is_sealed(sim) ? bqgsim_param(sim, P_CC_OFFSET) : gauge->cc_offset);
+    default:
+        return bqgsim_pack_bits(sim, sim->model->status);
+    }
+}
+
+void bqg_sim_set_access(bqg_sim *sim, bqg_sim_access access)
+{
+    if (sim->model->family == JUNIOR) {
+        return;
+    }
+    if (access == BQG_SIM_FULL_ACCESS && sim->model->family != FLASH_GAUGE) {
+        access = BQG_SIM_UNSEALED;
+    }
+    sim->gauge.access = (uint8_t)access;
+    if (access != BQG_SIM_SEALED) {
+        return;
+    }
+    bqgsim_close_block(sim);
+    put(sim, ONCE_SEALED, sim->model->family == FLASH_GAUGE || has(sim, PARTLY_EEPROM));
+    if (has(sim, SEAL_SETS_RESEAL)) {
+        bqgsim_set_param(sim, P_RESEAL, 1);
+    }
+}
+
+static void leave_config(bqg_sim *sim)
+{
+    put(sim, IN_CONFIG, false);
+    put(sim, WANTS_CONFIG, false);
+    put(sim, ITPOR, false);
+    sim->gauge.timer_us[TIMER_CONFIG] = 0;
+    sim->gauge.timer_us[TIMER_CONFIG_LIMIT] = 0;
+    if (bqgsim_param(sim, P_RESEAL) != 0) {
+        bqg_sim_set_access(sim, BQG_SIM_SEALED);
+        sim->gauge.locked_until_us = sim->now_us + LOCK_OUT_US;
+    }
+}
+
+static void request_config(bqg_sim *sim, bool enter)
+{
+    put(sim, WANTS_CONFIG, enter);
+    bqgsim_start_timer(sim, TIMER_CONFIG, CONFIG_CHANGE_US);
+    if (enter && has(sim, SLOW_CONFIG)) {
+        sim->waits.config_us = sim->now_us + MS(1100);
+    }
+}
+
+static void start_measuring(bqg_sim *sim, sim_bit busy, uint32_t us)
+{
+    put(sim, busy, true);
+    bqgsim_start_timer(sim, TIMER_MEASURE, us);
+    sim->waits.reply_us = sim->now_us + us;
+}
+
+static void start_ocv(bqg_sim *sim)
+{
+    if (!is(sim, BAT_DET) || sim->gauge.timer_us[TIMER_INIT] != 0) {
+        bqgsim_violate(sim, BQG_SIM_RULE_EARLY_OCV, 0);
+        return;
+    }
+    put(sim, OCVCOMP, false);
+    put(sim, OCVFAIL, false);
+    bqgsim_start_timer(sim, TIMER_MEASURE, OCV_US);
+    sim->waits.slow_reply_us = sim->now_us + OCV_US;
+}
+
+static void finish_measuring(bqg_sim *sim)
+{
+    if (is(sim, BCA)) {
+        bqgsim_set_param(sim, P_BOARD_OFFSET, sim->cell.errors.board_offset);
+    } else if (is(sim, CCA)) {
+        sim->gauge.cc_offset = sim->cell.errors.cc_offset;
+    } else {
+        const bool loaded = magnitude(sim->readings.current_ma) > (int32_t)sim->readings.full / 20;
+        put(sim, OCVCOMP, true);
+        put(sim, OCVFAIL, loaded || is(sim, CHG_INH));
+    }
+    put(sim, BCA, false);
+    put(sim, CCA, false);
+}
+
+void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer)
+{
+    if (timer == TIMER_MEASURE) {
+        finish_measuring(sim);
+    } else if (timer == TIMER_SEAL) {
+        bqg_sim_set_access(sim, BQG_SIM_SEALED);
+    } else if (timer == TIMER_CONFIG && is(sim, WANTS_CONFIG)) {
+        put(sim, IN_CONFIG, true);
+        bqgsim_start_timer(sim, TIMER_CONFIG_LIMIT, MS(240000));
+    } else if (timer != TIMER_INIT) {
+        leave_config(sim);
+    }
+    bqgsim_update(sim, 0);
+}
+
+/* TI does not document the formula, only that the result follows the contents. */
+static void start_checksum(bqg_sim *sim)
+{
+    sim->gauge.flash_checksum = byte_sum(sim->flash, sizeof sim->flash) & 0x7FFFU;
+    put(sim, CSV, true);
+    sim->waits.slow_reply_us = sim->now_us + MS(100);
+}
+
+static void enable_gauging(bqg_sim *sim, bool enable)
+{
+    put(sim, QEN, enable);
+    put(sim, VOK, enable);
+    bqgsim_set_param(sim, P_IT_ENABLE, enable);
+    bqgsim_set_param(sim, P_LEARNING, enable);
+}
+
+static void seal(bqg_sim *sim)
+{
+    if (!has(sim, PARTLY_EEPROM)) {
+        bqg_sim_set_access(sim, BQG_SIM_SEALED);
+    } else if (sim->gauge.timer_us[TIMER_SEAL] == 0) {
+        bqgsim_start_timer(sim, TIMER_SEAL, SLOW_SEAL_US);
+    }
+}
+
+static void run(bqg_sim *sim, const sim_subcommand *row)
+{
+    const bool on = row->arg != 0;
+    switch (row->action) {
+    case DO_SET:
+    case DO_CLEAR:
+        put(sim, (sim_bit)row->arg, row->action == DO_SET);
+        break;
+    case DO_TOGGLE:
+        put(sim, (sim_bit)row->arg, !is(sim, (sim_bit)row->arg));
+        break;
+    case DO_FLASH_CHECKSUM:
+    case DO_CODE_CHECKSUM:
+        start_checksum(sim);
+        break;
+    case DO_BOARD_OFFSET:
+        start_measuring(sim, BCA, BOARD_OFFSET_US);
+        break;
+    case DO_CC_OFFSET:
+        start_measuring(sim, CCA, CC_OFFSET_US);
+        break;
+    case DO_SAVE_CC_OFFSET:
+        bqgsim_set_param(sim, P_CC_OFFSET, sim->gauge.cc_offset);
+        break;
+    case DO_OCV:
+        start_ocv(sim);
+        break;
+    case DO_BATTERY:
+        if (bqgsim_param(sim, P_INSERTION_DETECT) == 0) {
+            put(sim, BAT_DET, on);
+        }
+        break;
+    case DO_SEAL:
+        seal(sim);
+        break;
+    case DO_GAUGING:
+        enable_gauging(sim, on);
+        break;
+    case DO_ENTER_CAL:
+        put(sim, CALMODE, is(sim, CALEN));
+        break;
+    case DO_RESET:
+        bqgsim_reset(sim);
+        bqgsim_demand_quiet(sim, MS(300), BQG_SIM_RULE_RESET_WAIT);
+        sim->gauge.subcommand = row->code;
+        break;
+    case DO_SHUT_DOWN:
+        if (is(sim, SHUTDOWN)) {
+            sim->gauge.power = BQG_SIM_SHUTDOWN;
+        }
+        break;
+    case DO_CONFIG:
+        request_config(sim, on);
+        break;
+    case DO_CHEMISTRY:
+        if (is(sim, IN_CONFIG)) {
+            sim->gauge.chem_id = row->arg;
+            put(sim, CHEMCHANGE, true);
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+/* The key's low word comes first, and no other word may come between the two. */
+static bool completes_key(bqg_sim *sim, size_t offset)
+{
+    const uint32_t key = read_be(bqgsim_subclass(sim, KEY_SUBCLASS) + offset, 4);
+    return sim->gauge.key_begun &&
+           key == ((uint32_t)sim->gauge.subcommand << 16 | sim->gauge.previous_subcommand);
+}
+
+static bool takes_key(bqg_sim *sim)
+{
+    struct bqg_sim_gauge *gauge = &sim->gauge;
+    if (sim->now_us < gauge->locked_until_us) {
+        if (gauge->subcommand > LAST_HARMLESS_IN_LOCK_OUT) {
+            gauge->locked_until_us = sim->now_us + LOCK_OUT_US;
+        }
+        gauge->key_begun = false;
+        return false;
+    }
+    const bool can_rise = sim->model->family == FLASH_GAUGE && gauge->access == BQG_SIM_UNSEALED;
+    const bool taken = is_sealed(sim) ? completes_key(sim, UNSEAL_KEY_OFFSET)
+                                      : can_rise && completes_key(sim, FULL_ACCESS_KEY_OFFSET);
+    if (taken) {
+        gauge->access++;
+    }
+    gauge->key_begun = !taken;
+    return taken;
+}
+
+void bqgsim_control(bqg_sim *sim, uint16_t word)
+{
+    sim->gauge.previous_subcommand = sim->gauge.subcommand;
+    sim->gauge.subcommand = word;
+    sim->waits.reply_us = sim->now_us + MS(2);
+    if (takes_key(sim)) {
+        return;
+    }
+    if (word == ENTER_ROM && sim->gauge.access == BQG_SIM_FULL_ACCESS) {
+        bqgsim_rom_enter(sim);
+        return;
+    }
+    const sim_subcommand *row = find_subcommand(sim, word);
+    if (row == NULL) {
+        return;
+    }
+    if (row->access == OPEN && is_sealed(sim)) {
+        sim->counters.ignored_subcommands++;
+        return;
+    }
+    run(sim, row);
+    if (row->action >= DO_SET) {
+        bqgsim_update(sim, 0);
+    }
+}

@@ -1,0 +1,218 @@
+/* What the simulator's files call in each other. */
+#ifndef BQG_SIM_INTERNAL_H
+#define BQG_SIM_INTERNAL_H
+
+#include "sim_model.h"
+
+#define MS(ms) ((uint32_t)(ms)*UINT32_C(1000))
+#define MILLION INT32_C(1000000)
+#define FULL_PPB UINT32_C(1000000000)
+#define ZERO_CELSIUS_MK INT32_C(273150)
+
+enum {
+    GAUGE_ADDRESS = 0x55,
+    ROM_ADDRESS = 0x0B,
+    REGISTER_COUNT = 0x80,
+    BLOCK_BYTES = 32,
+    KEY_SUBCLASS = 112,
+    DIGEST_BYTES = 20,
+    NOT_APPLICABLE = -1 /* 65535 as a register */
+};
+
+enum {
+    AT_CLASS = 0x3E,
+    AT_INDEX = 0x3F,
+    AT_DATA = 0x40,
+    AT_CHALLENGE_CHECKSUM = 0x54,
+    AT_CHECKSUM = 0x60,
+    AT_BLOCK_CONTROL = 0x61,
+    AT_EEPROM = 0x76,
+    AT_ROM_DATA = 0x04,
+    AT_ROM_STATUS = 0x66
+};
+
+typedef enum {
+    TIMER_INIT,
+    TIMER_MEASURE,
+    TIMER_CONFIG,
+    TIMER_CONFIG_LIMIT,
+    TIMER_SEAL,
+    TIMER_COUNT
+} sim_timer;
+
+/* Indexes of cell.held_s. */
+typedef enum {
+    HELD_OTC,
+    HELD_OTD,
+    HELD_SYSDOWN,
+    HELD_TAPER,
+    HELD_REST,
+    HELD_SILENCE
+} sim_held;
+
+/* One byte of a register. */
+typedef struct {
+    sim_quantity quantity;
+    uint8_t index;
+} sim_place;
+
+static inline bool is(const bqg_sim *sim, sim_bit bit)
+{
+    return ((sim->gauge.bits >> bit) & 1U) != 0;
+}
+
+static inline void put(bqg_sim *sim, sim_bit bit, bool value)
+{
+    const uint64_t mask = (uint64_t)1 << bit;
+    sim->gauge.bits = value ? sim->gauge.bits | mask : sim->gauge.bits & ~mask;
+}
+
+/* A flag with hysteresis. */
+static inline void latch(bqg_sim *sim, sim_bit bit, bool set, bool clear)
+{
+    put(sim, bit, set || (is(sim, bit) && !clear));
+}
+
+static inline bool has(const bqg_sim *sim, unsigned trait)
+{
+    return (sim->model->traits & trait) != 0;
+}
+
+static inline bool is_sealed(const bqg_sim *sim)
+{
+    return sim->gauge.access == BQG_SIM_SEALED;
+}
+
+static inline int32_t clamp(int64_t value, int32_t low, int32_t high)
+{
+    if (value < low) {
+        return low;
+    }
+    return value > high ? high : (int32_t)value;
+}
+
+static inline int32_t magnitude(int32_t value)
+{
+    return value < 0 ? -value : value;
+}
+
+/* Rounds to the nearest; `divisor` is positive. */
+static inline int64_t divide(int64_t value, int64_t divisor)
+{
+    return (value + (value < 0 ? -divisor : divisor) / 2) / divisor;
+}
+
+static inline uint16_t written_word(const bqg_sim *sim, uint8_t reg)
+{
+    return (uint16_t)(sim->gauge.written[reg] | (unsigned)sim->gauge.written[reg + 1] << 8);
+}
+
+static inline uint32_t read_le(const uint8_t *bytes, size_t len)
+{
+    uint32_t value = 0;
+    while (len > 0) {
+        value = value << 8 | bytes[--len];
+    }
+    return value;
+}
+
+static inline uint32_t read_be(const uint8_t *bytes, size_t len)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < len; i++) {
+        value = value << 8 | bytes[i];
+    }
+    return value;
+}
+
+static inline void write_le(uint8_t *bytes, size_t len, uint64_t value)
+{
+    for (size_t i = 0; i < len; i++) {
+        bytes[i] = (uint8_t)(value >> (8 * i));
+    }
+}
+
+static inline uint16_t byte_sum(const uint8_t *bytes, size_t len)
+{
+    uint16_t sum = 0;
+    for (size_t i = 0; i < len; i++) {
+        sum = (uint16_t)(sum + bytes[i]);
+    }
+    return sum;
+}
+
+/* sim_life.c */
+void bqgsim_reset(bqg_sim *sim);
+bool bqgsim_gauging(const bqg_sim *sim);
+void bqgsim_start_timer(bqg_sim *sim, sim_timer timer, uint32_t us);
+
+/* sim_rules.c */
+void bqgsim_violate(bqg_sim *sim, bqg_sim_rule rule, uint8_t reg);
+bool bqgsim_too_early(bqg_sim *sim, uint64_t allowed_us, bqg_sim_rule rule, uint8_t reg);
+void bqgsim_demand_quiet(bqg_sim *sim, uint32_t us, bqg_sim_rule rule);
+void bqgsim_count_reading(bqg_sim *sim, uint8_t reg);
+
+/* sim_faults.c */
+void bqgsim_count_down_faults(bqg_sim *sim);
+bool bqgsim_fire(bqg_sim *sim, bqg_sim_fault fault);
+bool bqgsim_commit_fails(bqg_sim *sim);
+
+/* sim_registers.c */
+sim_place bqgsim_locate(const bqg_sim *sim, uint8_t reg);
+uint8_t bqgsim_address_of(const bqg_sim *sim, sim_quantity quantity);
+uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg);
+bool bqgsim_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+
+/* sim_values.c */
+uint16_t bqgsim_pack_bits(const bqg_sim *sim, const uint8_t *layout);
+int32_t bqgsim_minutes(int32_t charge, int32_t current);
+int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place);
+
+/* sim_flash.c */
+uint8_t *bqgsim_subclass(bqg_sim *sim, uint8_t id);
+bool bqgsim_is_volatile(const bqg_sim *sim, uint8_t id);
+void bqgsim_load_defaults(bqg_sim *sim, bool volatile_only);
+const sim_field *bqgsim_field(const bqg_sim *sim, sim_param param);
+int32_t bqgsim_param(const bqg_sim *sim, sim_param param);
+int32_t bqgsim_param_change(const bqg_sim *sim, sim_param param);
+void bqgsim_set_param(bqg_sim *sim, sim_param param, int32_t value);
+
+/* sim_control.c */
+uint16_t bqgsim_control_reply(const bqg_sim *sim);
+void bqgsim_control(bqg_sim *sim, uint16_t word);
+void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer);
+
+/* sim_blocks.c */
+uint8_t bqgsim_block_value(const bqg_sim *sim, uint8_t reg);
+void bqgsim_block_read(bqg_sim *sim, uint8_t reg);
+bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+void bqgsim_close_block(bqg_sim *sim);
+
+/* sim_cell.c */
+void bqgsim_update(bqg_sim *sim, uint32_t seconds);
+bool bqgsim_held(bqg_sim *sim, sim_held which, bool condition, uint32_t seconds, int32_t needed_s);
+int32_t bqgsim_remaining(const bqg_sim *sim);
+int32_t bqgsim_soc(const bqg_sim *sim);
+
+/* sim_flags.c */
+void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds);
+int32_t bqgsim_taper_ma(const bqg_sim *sim);
+
+/* sim_junior.c */
+void bqgsim_junior_reset(bqg_sim *sim);
+void bqgsim_junior_update_flags(bqg_sim *sim, uint32_t seconds);
+int32_t bqgsim_junior_value(const bqg_sim *sim, sim_place place);
+bool bqgsim_junior_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+void bqgsim_junior_state(const bqg_sim *sim, bqg_sim_state *state);
+
+/* sim_rom.c */
+void bqgsim_rom_init(bqg_sim *sim);
+void bqgsim_rom_enter(bqg_sim *sim);
+bool bqgsim_rom_leave(bqg_sim *sim);
+bool bqgsim_rom_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+uint32_t bqgsim_instruction_sum(const bqg_sim *sim);
+
+/* sim_sha1.c */
+void bqgsim_keyed_sha1(const uint8_t key[16], uint8_t message[DIGEST_BYTES]);
+
+#endif

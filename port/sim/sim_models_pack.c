@@ -1,0 +1,327 @@
+/* Pack-side flash gauges, with I2C and HDQ. Sources: SLUSAL6C, SLUSAT0E, SLUUB74, SLUUAX0C and
+ * SLUSBZ5D. */
+#include "sim_model.h"
+
+static const sim_register pack_registers[] = {
+    {0x04, REG_SOC, 0},
+    {0x18, REG_FULL, 0},
+    {0x1C, REG_FULL, 0},
+    {0x20, REG_REMAINING, 4},
+    {0x28, REG_INTERNAL_TEMPERATURE, 0},
+    {0x2A, REG_CYCLES, 0},
+    {0x2C, REG_SOC, 0},
+    {0x2E, REG_HEALTH, 0},
+    {0x34, REG_ZERO_WORD, 6},
+    {0x3A, REG_OP_CONFIG, 0},
+    {0x3C, REG_DESIGN_CAPACITY, 0},
+    {0},
+};
+
+static const sim_register bq27545_registers[] = {
+    {0x1A, REG_STANDBY_CURRENT, 0},
+    {0x1E, REG_MAX_LOAD, 0},
+    {0x24, REG_POWER, 0},
+    {0x62, REG_NAME, 11},
+    {0},
+};
+
+static const sim_register bq27546_registers[] = {
+    {0x1A, REG_SAFETY_STATUS, 0},
+    {0x1E, REG_ZERO_WORD, 0},
+    {0x24, REG_PLAIN_WORD, 4},
+    {0x30, REG_CHARGE_VOLTAGE, 0},
+    {0x32, REG_CHARGE_CURRENT, 0},
+    {0x76, REG_POWER, 0},
+    {0},
+};
+
+static const sim_register bq27742_registers[] = {
+    {0x6D, REG_ZERO_BYTE, 0},
+    {0},
+};
+
+static const sim_register bq34z100_registers[] = {
+    {0x00, REG_CONTROL, 0},
+    {0x02, REG_SOC_BYTE, 0},
+    {0x03, REG_ZERO_BYTE, 0},
+    {0x04, REG_REMAINING, 0},
+    {0x06, REG_FULL, 0},
+    {0x08, REG_VOLTAGE, 0},
+    {0x0A, REG_CURRENT, 0},
+    {0x0C, REG_TEMPERATURE, 0},
+    {0x0E, REG_FLAGS, 0},
+    {0x10, REG_CURRENT, 0},
+    {0x12, REG_ZERO_WORD, 0},
+    {0x18, REG_TTE, 0},
+    {0x1A, REG_TTF, 0},
+    {0x1C, REG_ZERO_WORD, 4},
+    {0x24, REG_ENERGY, 0},
+    {0x26, REG_POWER, 0},
+    {0x28, REG_ZERO_WORD, 0},
+    {0x2A, REG_INTERNAL_TEMPERATURE, 0},
+    {0x2C, REG_CYCLES, 0},
+    {0x2E, REG_HEALTH, 0},
+    {0x30, REG_CHARGE_VOLTAGE, 0},
+    {0x32, REG_CHARGE_CURRENT, 0},
+    {0x3A, REG_OP_CONFIG, 0},
+    {0x3C, REG_DESIGN_CAPACITY, 0},
+    {0x3E, REG_BLOCK, 36},
+    {0x62, REG_ZERO_BYTE, 2},
+    {0},
+};
+
+static const sim_subcommand pack_subcommands[] = {
+    {0x0005, DO_RESET_DATA, ALWAYS, 0},
+    {0x000C, DO_CONSTANT, ALWAYS, 0x0000}, /* DF_VERSION */
+    {0x0010, DO_SET, ALWAYS, FULLSLEEP},
+    {0x0017, DO_FLASH_CHECKSUM, ALWAYS, 0}, /* STATIC_CHEM_CHKSUM */
+    {0x002D, DO_TOGGLE, OPEN, CALEN},
+    {0x0080, DO_CLEAR, OPEN, CALMODE},
+    {0x0081, DO_ENTER_CAL, OPEN, 0},
+    {0x0082, DO_CONSTANT, OPEN, 0x0000}, /* OFFSET_CAL */
+    {0},
+};
+
+static const sim_subcommand save_offset_subcommands[] = {
+    {0x000B, DO_SAVE_CC_OFFSET, OPEN, 0},
+    {0},
+};
+
+static const sim_subcommand shutdown_subcommands[] = {
+    {0x0013, DO_SET, ALWAYS, SHUTDOWN},
+    {0x0014, DO_CLEAR, ALWAYS, SHUTDOWN},
+    {0},
+};
+
+static const sim_subcommand hibernate_subcommands[] = {
+    {0x0011, DO_SET, ALWAYS, HIBERNATE},
+    {0x0012, DO_CLEAR, ALWAYS, HIBERNATE},
+    {0x0015, DO_SET, ALWAYS, HDQINTEN},
+    {0x0016, DO_CLEAR, ALWAYS, HDQINTEN},
+    {0},
+};
+
+static const sim_subcommand checksum_subcommands[] = {
+    {0x0018, DO_FLASH_CHECKSUM, ALWAYS, 0}, /* ALL_DF_CHKSUM */
+    {0x0019, DO_FLASH_CHECKSUM, ALWAYS, 0}, /* STATIC_DF_CHKSUM */
+    {0x0023, DO_NOTHING, ALWAYS, 0},        /* IMAX_INT_CLEAR */
+    {0},
+};
+
+static const sim_subcommand bq27742_subcommands[] = {
+    {0x0004, DO_CONSTANT, ALWAYS, 0x0000},  /* PROTECTOR_VERSION */
+    {0x001A, DO_FLASH_CHECKSUM, ALWAYS, 0}, /* PROTECTOR_CHKSUM */
+    {0x0024, DO_SET, OPEN, FETTST},
+    {0},
+};
+
+static const sim_subclass bq27545_subclasses[] = {
+    {2, 10},  {32, 6},  {34, 10}, {36, 15},  {48, 56},  {49, 20},  {56, 12},  {57, 8},
+    {58, 64}, {59, 12}, {60, 2},  {64, 8},   {66, 6},   {68, 20},  {80, 104}, {81, 12},
+    {82, 18}, {88, 32}, {89, 32}, {104, 14}, {107, 19}, {112, 24}, {0},
+};
+
+static const sim_subclass bq27546_subclasses[] = {
+    {2, 10},  {34, 2},  {36, 13}, {39, 18},  {48, 24},  {49, 19},  {56, 12},  {57, 8},
+    {58, 64}, {59, 12}, {60, 2},  {64, 8},   {66, 6},   {68, 20},  {80, 116}, {81, 12},
+    {82, 16}, {88, 32}, {89, 32}, {104, 14}, {107, 19}, {112, 24}, {0},
+};
+
+static const sim_subclass bq34z100_subclasses[] = {
+    {2, 10},  {32, 6},  {34, 6},  {36, 24},  {48, 60},  {49, 22},  {56, 12}, {58, 32},
+    {59, 12}, {60, 2},  {64, 8},  {66, 6},   {67, 1},   {68, 12},  {80, 92}, {81, 14},
+    {82, 18}, {88, 32}, {89, 32}, {104, 16}, {107, 19}, {112, 24}, {0},
+};
+
+static const sim_field pack_fields[] = {
+    {P_OT_CHG, 2, 0, I2, 550},
+    {P_OT_CHG_TIME, 2, 2, U1, 2},
+    {P_OT_CHG_RECOVERY, 2, 3, I2, 500},
+    {P_OT_DSG, 2, 5, I2, 600},
+    {P_OT_DSG_TIME, 2, 7, U1, 2},
+    {P_OT_DSG_RECOVERY, 2, 8, I2, 550},
+    {P_TAPER_CURRENT, 36, 0, I2, 100},
+    {P_OTHER, 36, 2, I2, 25}, /* Min Taper Capacity */
+    {P_TAPER_MARGIN, 36, 4, I2, 100},
+    {P_TAPER_WINDOW, 36, 6, U1, 40},
+    {P_SOC1_SET, 49, 0, U2, 150},
+    {P_SOC1_CLEAR, 49, 2, U2, 175},
+    {P_SOCF_SET, 49, 4, U2, 75},
+    {P_SOCF_CLEAR, 49, 6, U2, 100},
+    {P_OTHER, 82, 0, I2, 1000}, /* Qmax */
+    {P_CC_GAIN, 104, 0, X4, 0x7F741F21},
+    {P_OTHER, 104, 4, X4, RAW(0x940A9C0A)}, /* CC Delta */
+    {P_CC_OFFSET, 104, 8, I2, -1200},
+    {P_BOARD_OFFSET, 104, 10, I1, 0},
+    {P_INT_TEMP_OFFSET, 104, 11, I1, 0},
+    {P_EXT_TEMP_OFFSET, 104, 12, I1, 0},
+    {0},
+};
+
+static const sim_field bq27545_fields[] = {
+    {P_DESIGN_CAPACITY, 48, 23, I2, 1000},
+    {P_OTHER, 48, 25, I2, 5400}, /* Design Energy */
+    {P_ENERGY_SCALE, 48, 44, U1, 1},
+    {P_NAME, 48, 45, U1, 10},
+    {P_OP_CONFIG, 64, 0, U2, 0x1177},
+    {P_OTHER, 64, 2, U1, 0xA7},  /* Pack Configuration B */
+    {P_OTHER, 64, 3, U1, 0x18},  /* Pack Configuration C */
+    {P_OTHER, 80, 67, I2, 3000}, /* Terminate Voltage */
+    {P_IT_ENABLE, 82, 4, BIT, 0x04},
+    {P_PACK_V_OFFSET, 104, 13, I1, 0},
+    {0},
+};
+
+static const sim_field bq27546_fields[] = {
+    {P_CHARGING_VOLTAGE, 34, 0, I2, 4200},
+    {P_DESIGN_CAPACITY, 48, 12, I2, 1000},
+    {P_OTHER, 48, 14, I2, 3800}, /* Design Energy */
+    {P_ENERGY_SCALE, 48, 23, U1, 1},
+    {P_BATLOW_SET, 49, 8, I2, 2500},
+    {P_BATLOW_CLEAR, 49, 11, I2, 2600},
+    {P_BATHI_SET, 49, 13, I2, 4400},
+    {P_BATHI_CLEAR, 49, 16, I2, 4300},
+    {P_OP_CONFIG, 64, 0, U2, 0x297F},
+    {P_OTHER, 64, 2, U1, 0x87},  /* Pack Configuration B */
+    {P_OTHER, 64, 3, U1, 0xB8},  /* Pack Configuration C */
+    {P_OTHER, 80, 64, I2, 3000}, /* Terminate Voltage */
+    {P_IT_ENABLE, 82, 2, BIT, 0x04},
+    {P_CC_GAIN, 104, 0, X4, RAW(0x80741F21)},
+    {P_OTHER, 104, 4, X4, RAW(0x950898C0)}, /* CC Delta */
+    {P_PACK_V_OFFSET, 104, 13, I1, 0},
+    {0},
+};
+
+static const sim_field bq27742_fields[] = {
+    {P_OP_CONFIG, 64, 0, U2, 0x097F},
+    {P_OTHER, 64, 2, U1, 0xA7}, /* Pack Configuration B */
+    {P_OTHER, 64, 3, U1, 0xB9}, /* Pack Configuration C */
+    {0},
+};
+
+static const sim_field bq34z100_fields[] = {
+    {P_DESIGN_CAPACITY, 48, 11, I2, 1000},
+    {P_OTHER, 48, 13, I2, 5400}, /* Design Energy */
+    {P_OTHER, 48, 17, U2, 4200}, /* cell charge voltages */
+    {P_CHARGING_VOLTAGE, 48, 19, U2, 4200},
+    {P_OTHER, 48, 21, U2, 4100},
+    {P_OTHER, 48, 30, U1, 1}, /* Design Energy Scale */
+    {P_OP_CONFIG, 64, 0, U2, 0x0161},
+    {P_SLEEP_ENABLE, 64, 1, BIT, 0x40},
+    {P_OTHER, 64, 2, U1, 0xFF}, /* Pack Configuration B */
+    {P_OTHER, 64, 3, U1, 0x30}, /* Pack Configuration C */
+    {P_SERIES_CELLS, 64, 7, U1, 1},
+    {P_OTHER, 80, 53, I2, 3000}, /* Terminate Voltage */
+    {P_IT_ENABLE, 82, 4, BIT, 0x04},
+    {P_VOLTAGE_DIVIDER, 104, 14, U2, 5000},
+    {0},
+};
+
+static const uint8_t bq27545_flags[16] = {OTC,      OTD,  BATHI, BATLOW, CHG_INH, RSVD, FC,   CHG,
+                                          OCVTAKEN, RSVD, RSVD,  RSVD,   RSVD,    SOC1, SOCF, DSG};
+static const uint8_t bq27546_flags[16] = {RSVD, RSVD, BATHI, BATLOW, CHG_INH, RSVD, FC,   RSVD,
+                                          XCHG, RSVD, RSVD,  RSVD,   CHG,     SOC1, SOCF, DSG};
+static const uint8_t bq34z100_flags[16] = {OTC,      OTD,  BATHI, BATLOW, CHG_INH, XCHG, FC,   CHG,
+                                           OCVTAKEN, RSVD, RSVD,  RSVD,   RSVD,    SOC1, SOCF, DSG};
+static const uint8_t bq27545_status[16] = {RSVD, FAS,      SS,       CALMODE,   CCA,       BCA,
+                                           RSVD, HDQINTEN, SHUTDOWN, HIBERNATE, FULLSLEEP, SLEEP,
+                                           LDMD, RUP_DIS,  VOK,      QEN};
+static const uint8_t bq27742_status[16] = {OCVTAKEN, FAS,     SS,       CALMODE, CCA,       BCA,
+                                           RSVD,     RSVD,    SHUTDOWN, FETTST,  FULLSLEEP, SLEEP,
+                                           LDMD,     RUP_DIS, VOK,      QEN};
+static const uint8_t bq34z100_status[16] = {RSVD, FAS,  SS,        CALEN, CCA,  BCA,     CSV, RSVD,
+                                            RSVD, RSVD, FULLSLEEP, SLEEP, LDMD, RUP_DIS, VOK, QEN};
+
+enum {
+    PACK_TRAITS = HAS_I2C | HAS_HDQ | SEALED_BLOCKS | SHA1
+};
+
+const bqg_sim_model bqg_sim_bq27541_g1 = {
+    .name = "bq27541-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS | WAKING_LOSES_HDQ,
+    .device_type = 0x0541,
+    .firmware_version = 0x0224,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .info_subclass = 58,
+    .registers = {bq27545_registers, pack_registers, bqgsim_flash_registers},
+    .subcommands = {save_offset_subcommands, shutdown_subcommands, hibernate_subcommands,
+                    pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27545_fields, pack_fields, bqgsim_flash_fields},
+    .subclasses = bq27545_subclasses,
+    .flags = bq27545_flags,
+    .status = bq27545_status,
+};
+
+const bqg_sim_model bqg_sim_bq27545_g1 = {
+    .name = "bq27545-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS,
+    .device_type = 0x0545,
+    .firmware_version = 0x0224,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .info_subclass = 58,
+    .registers = {bq27545_registers, pack_registers, bqgsim_flash_registers},
+    .subcommands = {save_offset_subcommands, shutdown_subcommands, hibernate_subcommands,
+                    pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27545_fields, pack_fields, bqgsim_flash_fields},
+    .subclasses = bq27545_subclasses,
+    .flags = bq27545_flags,
+    .status = bq27545_status,
+};
+
+/* TI's documents disagree on this chip's identity. This is the one that a bqStudio file checks. */
+const bqg_sim_model bqg_sim_bq27546_g1 = {
+    .name = "bq27546-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS,
+    .device_type = 0x0546,
+    .firmware_version = 0x0201,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 5,
+    .info_subclass = 58,
+    .registers = {bq27546_registers, pack_registers, bqgsim_flash_registers},
+    .subcommands = {checksum_subcommands, shutdown_subcommands, hibernate_subcommands,
+                    pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27546_fields, pack_fields, bqgsim_flash_fields},
+    .subclasses = bq27546_subclasses,
+    .flags = bq27546_flags,
+    .status = bq27545_status,
+};
+
+const bqg_sim_model bqg_sim_bq27742_g1 = {
+    .name = "bq27742-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS,
+    .device_type = 0x0742,
+    .firmware_version = 0x0103,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 5,
+    .info_subclass = 58,
+    .registers = {bq27742_registers, bq27546_registers, pack_registers, bqgsim_flash_registers},
+    .subcommands = {bq27742_subcommands, checksum_subcommands, shutdown_subcommands,
+                    pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27742_fields, bq27546_fields, pack_fields, bqgsim_flash_fields},
+    .subclasses = bq27546_subclasses,
+    .flags = bq27546_flags,
+    .status = bq27742_status,
+};
+
+const bqg_sim_model bqg_sim_bq34z100_g1 = {
+    .name = "bq34z100-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS | ENERGY_IN_10_MWH,
+    .device_type = 0x0100,
+    .firmware_version = 0x0201,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .info_subclass = 58,
+    .registers = {bq34z100_registers},
+    .subcommands = {save_offset_subcommands, pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq34z100_fields, pack_fields, bqgsim_flash_fields},
+    .subclasses = bq34z100_subclasses,
+    .flags = bq34z100_flags,
+    .status = bq34z100_status,
+};
