@@ -1,0 +1,6 @@
+include(../port_test.cmake)
+foreach(chip ESP32 ESP32S2 ESP32C3)
+  string(TOLOWER test_${chip} name)
+  add_port_test(${name})
+  target_compile_definitions(${name} PRIVATE CONFIG_IDF_TARGET_${chip}=1)
+endforeach()
