@@ -1,0 +1,200 @@
+/* Zephyr's fuel_gauge API, for each bqgauge,fuel-gauge node of the devicetree. */
+#define DT_DRV_COMPAT bqgauge_fuel_gauge
+
+#include "bqg_zephyr.h"
+
+#include <errno.h>
+#include <zephyr/drivers/fuel_gauge.h>
+#include <zephyr/kernel.h>
+
+#ifndef DEVICE_API /* New in Zephyr 4.1. */
+#define DEVICE_API(kind, name) const struct kind##_driver_api name
+#endif
+
+enum {
+    KEEP_MS = 500, /* More than two reads of a command a second can trip the gauge's watchdog. */
+    LARGEST_MILLI = INT32_MAX / 1000,
+    ZERO_CELSIUS_MILLI_K = 273150
+};
+
+static bqg_err read_flags(bqg_dev *dev, int32_t *out)
+{
+    uint16_t flags = 0;
+    const bqg_err err = bqg_read_flags(dev, &flags);
+    *out = flags;
+    return err;
+}
+
+static const struct {
+    fuel_gauge_prop_t property;
+    bqg_err (*read)(bqg_dev *dev, int32_t *out);
+} readers[] = {
+    {FUEL_GAUGE_VOLTAGE, bqg_read_voltage_mv},
+    {FUEL_GAUGE_AVG_CURRENT, bqg_read_average_current_ma},
+    {FUEL_GAUGE_TEMPERATURE, bqg_read_temperature_mdeg_c},
+    {FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE, bqg_read_soc_percent},
+    {FUEL_GAUGE_REMAINING_CAPACITY, bqg_read_remaining_mah},
+    {FUEL_GAUGE_FULL_CHARGE_CAPACITY, bqg_read_full_mah},
+    {FUEL_GAUGE_DESIGN_CAPACITY, bqg_read_design_capacity_mah},
+    {FUEL_GAUGE_RUNTIME_TO_EMPTY, bqg_read_time_to_empty_min},
+    {FUEL_GAUGE_RUNTIME_TO_FULL, bqg_read_time_to_full_min},
+    {FUEL_GAUGE_FLAGS, read_flags},
+};
+
+struct reading {
+    int64_t stale_from_ms;
+    int32_t value;
+    bqg_err err;
+};
+
+struct gauge_config {
+    const struct device *i2c;
+    const bqg_chip *chip;
+    uint32_t sense_micro_ohm;
+    uint16_t khz;
+};
+
+struct gauge_data {
+    struct k_mutex lock;
+    bqg_zephyr bus;
+    bqg_dev dev;
+    struct reading readings[ARRAY_SIZE(readers)];
+};
+
+bqg_dev *bqg_zephyr_lock(const struct device *gauge)
+{
+    struct gauge_data *data = gauge->data;
+    (void)k_mutex_lock(&data->lock, K_FOREVER);
+    return &data->dev;
+}
+
+void bqg_zephyr_unlock(const struct device *gauge)
+{
+    struct gauge_data *data = gauge->data;
+    (void)k_mutex_unlock(&data->lock);
+}
+
+static int to_errno(bqg_err err)
+{
+    switch (err) {
+    case BQG_OK:
+        return 0;
+    case BQG_ERR_NACK:
+    case BQG_ERR_BUS:
+        return -EIO;
+    case BQG_ERR_TIMEOUT:
+        return -ETIMEDOUT;
+    case BQG_ERR_NOT_APPLICABLE:
+        return -ENODATA;
+    case BQG_ERR_UNSUPPORTED:
+    case BQG_ERR_NO_SENSE_RESISTOR:
+        return -ENOTSUP;
+    default:
+        return -EINVAL;
+    }
+}
+
+static struct reading recent_reading(const struct device *gauge, size_t index)
+{
+    struct reading *kept = &((struct gauge_data *)gauge->data)->readings[index];
+    bqg_dev *dev = bqg_zephyr_lock(gauge);
+    if (k_uptime_get() >= kept->stale_from_ms) {
+        kept->err = readers[index].read(dev, &kept->value);
+        if (kept->err == BQG_OK || kept->err == BQG_ERR_NOT_APPLICABLE) {
+            kept->stale_from_ms = k_uptime_get() + KEEP_MS + 1;
+        }
+    }
+    const struct reading copy = *kept;
+    bqg_zephyr_unlock(gauge);
+    return copy;
+}
+
+static int store(fuel_gauge_prop_t property, int32_t value, union fuel_gauge_prop_val *out)
+{
+    const int32_t largest = property == FUEL_GAUGE_DESIGN_CAPACITY ? UINT16_MAX : LARGEST_MILLI;
+    if (value > largest || value < -largest) {
+        return -ERANGE;
+    }
+    switch (property) {
+    case FUEL_GAUGE_VOLTAGE:
+        out->voltage = value * 1000;
+        break;
+    case FUEL_GAUGE_CURRENT:
+        out->current = value * 1000;
+        break;
+    case FUEL_GAUGE_AVG_CURRENT:
+        out->avg_current = value * 1000;
+        break;
+    case FUEL_GAUGE_TEMPERATURE:
+        out->temperature = (uint16_t)((value + ZERO_CELSIUS_MILLI_K + 50) / 100);
+        break;
+    case FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE:
+        out->relative_state_of_charge = (uint8_t)value;
+        break;
+    case FUEL_GAUGE_REMAINING_CAPACITY:
+        out->remaining_capacity = (uint32_t)value * 1000;
+        break;
+    case FUEL_GAUGE_FULL_CHARGE_CAPACITY:
+        out->full_charge_capacity = (uint32_t)value * 1000;
+        break;
+    case FUEL_GAUGE_DESIGN_CAPACITY:
+        out->design_cap = (uint16_t)value;
+        break;
+    case FUEL_GAUGE_RUNTIME_TO_EMPTY:
+        out->runtime_to_empty = (uint32_t)value;
+        break;
+    case FUEL_GAUGE_RUNTIME_TO_FULL:
+        out->runtime_to_full = (uint32_t)value;
+        break;
+    default:
+        out->flags = (uint32_t)value;
+        break;
+    }
+    return 0;
+}
+
+static int get_property(const struct device *gauge, fuel_gauge_prop_t property,
+                        union fuel_gauge_prop_val *out)
+{
+    /* Few chips have an instantaneous current, and the average spans only seconds. */
+    const int source = property == FUEL_GAUGE_CURRENT ? FUEL_GAUGE_AVG_CURRENT : property;
+    for (size_t i = 0; i < ARRAY_SIZE(readers); i++) {
+        if (readers[i].property == source) {
+            const struct reading reading = recent_reading(gauge, i);
+            return reading.err == BQG_OK ? store(property, reading.value, out)
+                                         : to_errno(reading.err);
+        }
+    }
+    return -ENOTSUP;
+}
+
+/* No traffic: a gauge in a removable pack may be absent at boot. */
+static int init(const struct device *gauge)
+{
+    const struct gauge_config *config = gauge->config;
+    struct gauge_data *data = gauge->data;
+    (void)k_mutex_init(&data->lock);
+    if (bqg_zephyr_init(&data->bus, config->i2c, config->khz) != BQG_OK) {
+        return -ENODEV;
+    }
+    bqg_err err = bqg_init_i2c(&data->dev, config->chip, &data->bus.port, &data->bus);
+    if (err == BQG_OK && config->sense_micro_ohm != 0) {
+        err = bqg_set_sense_resistor(&data->dev, config->sense_micro_ohm);
+    }
+    return to_errno(err);
+}
+
+static DEVICE_API(fuel_gauge, api) = {.get_property = get_property};
+
+#define DEFINE_GAUGE(n)                                                                  \
+    BUILD_ASSERT(DT_INST_REG_ADDR(n) == 0x55, "These gauges have the I2C address 0x55"); \
+    static struct gauge_data data_##n;                                                   \
+    static const struct gauge_config config_##n = {                                      \
+        .i2c = DEVICE_DT_GET(DT_INST_BUS(n)),                                            \
+        .chip = &UTIL_CAT(bqg_, DT_INST_STRING_TOKEN(n, chip)),                          \
+        .sense_micro_ohm = DT_INST_PROP_OR(n, sense_resistor_micro_ohms, 0),             \
+        .khz = (DT_PROP_OR(DT_INST_BUS(n), clock_frequency, 0) + 999) / 1000};           \
+    DEVICE_DT_INST_DEFINE(n, init, NULL, &data_##n, &config_##n, POST_KERNEL,            \
+                          CONFIG_FUEL_GAUGE_INIT_PRIORITY, &api);
+
+DT_INST_FOREACH_STATUS_OKAY(DEFINE_GAUGE)

@@ -1,0 +1,2 @@
+include(../port_test.cmake)
+add_port_test(test_zephyr)

@@ -1,0 +1,234 @@
+#include "bqg_zephyr.h"
+#include "port_checks.h"
+
+#include <errno.h>
+#include <string.h>
+#include <zephyr/drivers/fuel_gauge.h>
+#include <zephyr/drivers/i2c.h>
+#include <zephyr/kernel.h>
+
+/* The fake controller behaves as Nordic's does: 500 ms, and -EIO for every fault. */
+
+enum {
+    TICK_US = 1000,
+    TIMEOUT_US = 500000
+};
+
+const struct device fake_i2c = {0};
+static bqg_zephyr bus;
+
+static struct kernel_state {
+    bool i2c_failed_to_start;
+    bool wake_early;
+    int forced_result;
+    int locks_held;
+    const struct device *gauge; /* Once it is booted, transfers need its lock. */
+} kernel;
+
+bool device_is_ready(const struct device *dev)
+{
+    return dev == &fake_i2c && !kernel.i2c_failed_to_start;
+}
+
+int k_mutex_init(struct k_mutex *mutex)
+{
+    mutex->ready = 1;
+    return 0;
+}
+
+int k_mutex_lock(struct k_mutex *mutex, int64_t ticks)
+{
+    assert_true(mutex->ready && ticks == K_FOREVER);
+    kernel.locks_held++;
+    return 0;
+}
+
+int k_mutex_unlock(struct k_mutex *mutex)
+{
+    assert_true(mutex->ready && kernel.locks_held > 0);
+    kernel.locks_held--;
+    return 0;
+}
+
+int64_t k_uptime_get(void)
+{
+    return (int64_t)(bqg_sim_now_us(&sim) / 1000);
+}
+
+int64_t k_uptime_ticks(void)
+{
+    return (int64_t)(bqg_sim_now_us(&sim) / TICK_US);
+}
+
+uint64_t k_us_to_ticks_ceil64(uint64_t us)
+{
+    return (us + TICK_US - 1) / TICK_US;
+}
+
+int32_t k_sleep(int64_t ticks)
+{
+    const int64_t slept = kernel.wake_early ? (ticks + 1) / 2 : ticks + 1;
+    sleep_ticks((uint64_t)slept, TICK_US);
+    return slept < ticks ? (int32_t)(ticks - slept) : 0;
+}
+
+void k_busy_wait(uint32_t us)
+{
+    bqg_sim_advance_us(&sim, us);
+}
+
+static int end(const struct device *dev, bqg_err err)
+{
+    assert_ptr_equal(dev, &fake_i2c);
+    assert_int_equal(kernel.locks_held, kernel.gauge != NULL);
+    return err == BQG_OK ? kernel.forced_result : -EIO;
+}
+
+int i2c_write(const struct device *dev, const uint8_t *data, uint32_t len, uint16_t addr)
+{
+    return end(dev, bus_write(addr, data[0], &data[1], len - 1, TIMEOUT_US));
+}
+
+int i2c_write_read(const struct device *dev, uint16_t addr, const void *sent, size_t sent_len,
+                   void *data, size_t len)
+{
+    assert_int_equal(sent_len, 1);
+    return end(dev, bus_read(addr, *(const uint8_t *)sent, data, len, TIMEOUT_US));
+}
+
+port_under_test open_port(uint16_t khz)
+{
+    kernel = (struct kernel_state){0};
+    assert_int_equal(bqg_zephyr_init(&bus, &fake_i2c, khz), BQG_OK);
+    return (port_under_test){&bus.port, &bus, 300000, 3 * TICK_US};
+}
+
+static int boot(const struct device *gauge)
+{
+    kernel.gauge = gauge;
+    memset(gauge->data, 0, gauge->data_size);
+    const int result = gauge->init(gauge);
+    assert_int_equal(bqg_sim_get_counters(&sim)->transfers, 0);
+    return result;
+}
+
+static union fuel_gauge_prop_val get_expecting(fuel_gauge_prop_t property, int result)
+{
+    const struct fuel_gauge_driver_api *api = kernel.gauge->api;
+    union fuel_gauge_prop_val value = {0};
+    assert_int_equal(api->get_property(kernel.gauge, property, &value), result);
+    assert_int_equal(kernel.locks_held, 0);
+    return value;
+}
+
+static union fuel_gauge_prop_val get(fuel_gauge_prop_t property)
+{
+    return get_expecting(property, 0);
+}
+
+static void the_codes_of_other_controllers_are_mapped(void **state)
+{
+    (void)state;
+    kernel.forced_result = -ENXIO;
+    assert_int_equal(write_control_status(), BQG_ERR_NACK);
+    kernel.forced_result = -ETIMEDOUT;
+    assert_int_equal(write_control_status(), BQG_ERR_TIMEOUT);
+    kernel.forced_result = -EBUSY;
+    assert_int_equal(write_control_status(), BQG_ERR_BUS);
+}
+
+static void a_woken_sleep_is_resumed(void **state)
+{
+    kernel.wake_early = true;
+    a_delay_is_never_short(state);
+}
+
+static void a_bad_bus_or_chip_fails_to_start(void **state)
+{
+    (void)state;
+    assert_int_equal(bqg_zephyr_init(NULL, &fake_i2c, 100), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_zephyr_init(&bus, NULL, 100), BQG_ERR_ARGUMENT);
+    assert_int_equal(boot(&fake_gauge_2), -EINVAL); /* The bq26501 has only HDQ. */
+    kernel.i2c_failed_to_start = true;
+    assert_int_equal(boot(&fake_gauge_0), -ENODEV);
+}
+
+/* The addresses and units are those of the bq27505's table of standard commands. */
+static void properties_come_in_zephyrs_units(void **state)
+{
+    (void)state;
+    static const uint16_t words[][2] = {{0x06, 2982}, {0x0A, 0x0129}, {0x10, 640},
+                                        {0x12, 980},  {0x14, 0xFF06}, {0x16, 153},
+                                        {0x18, 77},   {0x2C, 65},     {0x3C, 1100}};
+    for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+        bqg_sim_pin_word(&sim, (uint8_t)words[i][0], words[i][1]);
+    }
+    assert_int_equal(boot(&fake_gauge_0), 0);
+    assert_int_equal(get(FUEL_GAUGE_VOLTAGE).voltage, 3812000);
+    assert_int_equal(get(FUEL_GAUGE_TEMPERATURE).temperature, 2982);
+    assert_int_equal(get(FUEL_GAUGE_FLAGS).flags, 0x0129);
+    assert_int_equal(get(FUEL_GAUGE_REMAINING_CAPACITY).remaining_capacity, 640000);
+    assert_int_equal(get(FUEL_GAUGE_FULL_CHARGE_CAPACITY).full_charge_capacity, 980000);
+    assert_int_equal(get(FUEL_GAUGE_AVG_CURRENT).avg_current, -250000);
+    assert_int_equal(get(FUEL_GAUGE_CURRENT).current, -250000);
+    assert_int_equal(get(FUEL_GAUGE_RUNTIME_TO_EMPTY).runtime_to_empty, 153);
+    assert_int_equal(get(FUEL_GAUGE_RUNTIME_TO_FULL).runtime_to_full, 77);
+    assert_int_equal(get(FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE).relative_state_of_charge, 65);
+    assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 1100);
+}
+
+static void a_caller_that_polls_too_fast_gets_two_reads_a_second(void **state)
+{
+    (void)state;
+    assert_int_equal(boot(&fake_gauge_0), 0);
+    while (bqg_sim_now_us(&sim) < 3000000) {
+        (void)get(FUEL_GAUGE_CURRENT);
+        (void)get(FUEL_GAUGE_AVG_CURRENT);
+        (void)get_expecting(FUEL_GAUGE_RUNTIME_TO_FULL, -ENODATA);
+        bqg_sim_advance_us(&sim, 300);
+    }
+    assert_int_equal(bqg_sim_get_counters(&sim)->transfers, 2 * 6);
+    bqg_sim_set_current_ma(&sim, -123);
+    bqg_sim_advance_us(&sim, 501000);
+    assert_int_equal(get(FUEL_GAUGE_CURRENT).current, -123000);
+}
+
+static void faults_become_errno_values_and_are_not_kept(void **state)
+{
+    (void)state;
+    assert_int_equal(boot(&fake_gauge_0), 0);
+    (void)get_expecting(FUEL_GAUGE_SBS_MODE, -ENOTSUP);
+    bqg_sim_inject(&sim, BQG_SIM_FAULT_NACK, 0);
+    assert_int_equal(get_expecting(FUEL_GAUGE_VOLTAGE, -EIO).voltage, 0);
+    bqg_sim_inject_stretch(&sim, 0, 2 * TIMEOUT_US);
+    (void)get_expecting(FUEL_GAUGE_VOLTAGE, -ETIMEDOUT);
+    assert_int_equal(get(FUEL_GAUGE_VOLTAGE).voltage, 3812000);
+    bqg_sim_pin_word(&sim, 0x06, 0xFFFF);
+    (void)get_expecting(FUEL_GAUGE_TEMPERATURE, -ERANGE);
+}
+
+static void the_locked_handle_reaches_the_whole_library(void **state)
+{
+    (void)state;
+    const bqg_setting setting = {&bqg_bq27505_design_capacity, 1234};
+    assert_int_equal(boot(&fake_gauge_0), 0);
+    assert_int_equal(bqg_configure(bqg_zephyr_lock(&fake_gauge_0), &setting, 1), BQG_OK);
+    bqg_zephyr_unlock(&fake_gauge_0);
+    assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 1234);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        PORT_CHECKS,
+        PORT_TEST(an_overlong_write_is_refused),
+        PORT_TEST(the_codes_of_other_controllers_are_mapped),
+        PORT_TEST(a_woken_sleep_is_resumed),
+        PORT_TEST(a_bad_bus_or_chip_fails_to_start),
+        PORT_TEST(properties_come_in_zephyrs_units),
+        PORT_TEST(a_caller_that_polls_too_fast_gets_two_reads_a_second),
+        PORT_TEST(faults_become_errno_values_and_are_not_kept),
+        PORT_TEST(the_locked_handle_reaches_the_whole_library),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
