@@ -23,6 +23,7 @@
 #include <bqgauge/control.h>
 #include <bqgauge/data_flash.h>
 #include <bqgauge/device.h>
+#include <bqgauge/eeprom.h>
 #include <bqgauge/error.h>
 #include <bqgauge/f4.h>
 #include <bqgauge/job.h>
