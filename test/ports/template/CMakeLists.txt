@@ -1,0 +1,5 @@
+set(port ${PROJECT_SOURCE_DIR}/port/template)
+add_executable(test_template_port test_template_port.c ${port}/my_port.c ${port}/bqg_port_check.c)
+target_include_directories(test_template_port PRIVATE ${port})
+target_link_libraries(test_template_port PRIVATE test_support)
+add_test(NAME test_template_port COMMAND test_template_port)
