@@ -26,6 +26,23 @@ const char *bqg_error_text(bqg_err err)
         [-BQG_ERR_NOT_READY] = "the gauge is not ready",
         [-BQG_ERR_PENDING] = "still working",
         [-BQG_ERR_NOT_AUTHENTIC] = "the pack failed authentication",
+        [-BQG_ERR_SOURCE] = "the file could not be read",
+        [-BQG_ERR_IMAGE_TOO_BIG] = "the file is over 16 MB",
+        [-BQG_ERR_IMAGE_SYNTAX] = "not a FlashStream line",
+        [-BQG_ERR_IMAGE_HDQ_FORM] =
+            "the line lacks the gauge's I2C address; HDQ files are not supported",
+        [-BQG_ERR_IMAGE_ROW_LENGTH] = "a row is too long or too short",
+        [-BQG_ERR_IMAGE_CHECKSUM] = "a command or block does not match its checksum",
+        [-BQG_ERR_IMAGE_SUM] = "the file's flash sum does not match its rows",
+        [-BQG_ERR_IMAGE_SEQUENCE] = "a command is unknown or in an unsafe place",
+        [-BQG_ERR_IMAGE_INCOMPLETE] = "the file is cut short",
+        [-BQG_ERR_IMAGE_DAMAGED] = "the compact image is damaged",
+        [-BQG_ERR_IMAGE_VERSION] = "the compact image needs a later library",
+        [-BQG_ERR_IMAGE_CHANGED] = "the file changed after it was checked",
+        [-BQG_ERR_HDQ_SWITCH] = "the file switches the gauge to HDQ for good",
+        [-BQG_ERR_UNCONFIRMED] = "nothing shows that the file is for this gauge",
+        [-BQG_ERR_NO_BACKUP] = "the backup of instruction rows 0 and 1 is missing",
+        [-BQG_ERR_COMPARE] = "the gauge did not answer as the file expects",
     };
     const int count = (int)(sizeof texts / sizeof texts[0]);
 

@@ -45,7 +45,24 @@ enum {
     BQG_ERR_NOT_APPLICABLE = -19, /**< There is no such value now, as for time to full at rest. */
     BQG_ERR_NOT_READY = -20,      /**< The gauge has not finished starting or working. */
     BQG_ERR_PENDING = -21,        /**< No fault: the work goes on, so poll again. */
-    BQG_ERR_NOT_AUTHENTIC = -22   /**< The pack's digest does not match the key. */
+    BQG_ERR_NOT_AUTHENTIC = -22,  /**< The pack's digest does not match the key. */
+
+    BQG_ERR_SOURCE = -23,           /**< The image's source failed, or ended before its size. */
+    BQG_ERR_IMAGE_TOO_BIG = -24,    /**< The file is over 16 MB. */
+    BQG_ERR_IMAGE_SYNTAX = -25,     /**< A line is not FlashStream. */
+    BQG_ERR_IMAGE_HDQ_FORM = -26,   /**< A line lacks the gauge's I2C address, as HDQ files do. */
+    BQG_ERR_IMAGE_ROW_LENGTH = -27, /**< A row is too long or too short. */
+    BQG_ERR_IMAGE_CHECKSUM = -28,   /**< A ROM command or a block does not match its checksum. */
+    BQG_ERR_IMAGE_SUM = -29,        /**< The file's flash sum does not match its rows. */
+    BQG_ERR_IMAGE_SEQUENCE = -30,   /**< A command is unknown, or in an unsafe place. */
+    BQG_ERR_IMAGE_INCOMPLETE = -31, /**< The file is cut short. */
+    BQG_ERR_IMAGE_DAMAGED = -32,    /**< A compact image is damaged. */
+    BQG_ERR_IMAGE_VERSION = -33,    /**< A compact image is of a later version. */
+    BQG_ERR_IMAGE_CHANGED = -34,    /**< The file changed after it was checked. */
+    BQG_ERR_HDQ_SWITCH = -35,       /**< The file switches to HDQ, and that was not allowed. */
+    BQG_ERR_UNCONFIRMED = -36,      /**< Nothing shows that the file is for this gauge. */
+    BQG_ERR_NO_BACKUP = -37,        /**< A .dfi needs the backup of instruction rows 0 and 1. */
+    BQG_ERR_COMPARE = -38           /**< The gauge did not answer as the file expects. */
 };
 
 /** Returns a short English text for any code, never NULL. The texts are linked only when used. */
