@@ -1,5 +1,5 @@
 #ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
+#define _POSIX_C_SOURCE 200809L
 #endif
 
 #include "bqg_linux.h"
