@@ -83,6 +83,17 @@ static inline bool is_sealed(const bqg_sim *sim)
     return sim->gauge.access == BQG_SIM_SEALED;
 }
 
+static inline bool get_bit(const uint8_t *bitmap, size_t i)
+{
+    return (bitmap[i / 8] & 1U << (i % 8)) != 0;
+}
+
+static inline void set_bit(uint8_t *bitmap, size_t i, bool value)
+{
+    const unsigned mask = 1U << (i % 8);
+    bitmap[i / 8] = (uint8_t)(value ? bitmap[i / 8] | mask : bitmap[i / 8] & ~mask);
+}
+
 static inline int32_t clamp(int64_t value, int32_t low, int32_t high)
 {
     if (value < low) {

@@ -108,6 +108,11 @@ static const sim_subcommand checksum_subcommands[] = {
     {0},
 };
 
+static const sim_subcommand bq27546_subcommands[] = {
+    {0x001E, DO_NOTHING, ALWAYS, 0}, /* SYNC_SMOOTH */
+    {0},
+};
+
 static const sim_subcommand bq27742_subcommands[] = {
     {0x0004, DO_CONSTANT, ALWAYS, 0x0000},  /* PROTECTOR_VERSION */
     {0x001A, DO_FLASH_CHECKSUM, ALWAYS, 0}, /* PROTECTOR_CHKSUM */
@@ -283,8 +288,8 @@ const bqg_sim_model bqg_sim_bq27546_g1 = {
     .sense_milli_ohm = 5,
     .info_subclass = 58,
     .registers = {bq27546_registers, pack_registers, bqgsim_flash_registers},
-    .subcommands = {checksum_subcommands, shutdown_subcommands, hibernate_subcommands,
-                    pack_subcommands, bqgsim_flash_subcommands},
+    .subcommands = {bq27546_subcommands, checksum_subcommands, shutdown_subcommands,
+                    hibernate_subcommands, pack_subcommands, bqgsim_flash_subcommands},
     .fields = {bq27546_fields, pack_fields, bqgsim_flash_fields},
     .subclasses = bq27546_subclasses,
     .flags = bq27546_flags,

@@ -33,9 +33,7 @@ uint8_t bqgsim_address_of(const bqg_sim *sim, sim_quantity quantity)
 static void set_pinned(bqg_sim *sim, unsigned reg, bool pinned)
 {
     if (reg < REGISTER_COUNT) {
-        uint8_t *bits = &sim->pins.pinned[reg / 8];
-        const unsigned mask = 1U << (reg % 8);
-        *bits = (uint8_t)(pinned ? *bits | mask : *bits & ~mask);
+        set_bit(sim->pins.pinned, reg, pinned);
     }
 }
 
@@ -79,7 +77,7 @@ uint8_t bqg_sim_peek_byte(const bqg_sim *sim, uint8_t reg)
     if (place.quantity == REG_NONE) {
         return 0xFF;
     }
-    if ((sim->pins.pinned[reg / 8] & 1U << (reg % 8)) != 0) {
+    if (get_bit(sim->pins.pinned, reg)) {
         return sim->pins.value[reg];
     }
     switch (place.quantity) {

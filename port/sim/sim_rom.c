@@ -81,7 +81,7 @@ static uint32_t mark(const bqg_sim *sim)
 
 static bool is_blank(const bqg_sim *sim, size_t row)
 {
-    return (sim->rom.blank_rows[row / 8] & 1U << (row % 8)) != 0;
+    return get_bit(sim->rom.blank_rows, row);
 }
 
 /* Lets one unheld row make up the difference to the sum that the finished firmware must have. */
@@ -218,7 +218,7 @@ static bool write_row(bqg_sim *sim)
     } else {
         rom->row_sum[row] = sum_of_row(data);
     }
-    rom->blank_rows[row / 8] &= (uint8_t) ~(1U << (row % 8));
+    set_bit(rom->blank_rows, row, false);
     if (is(sim, ROM_ADOPTS) && !is_blank(sim, 0) && !is_blank(sim, 1)) {
         match_expected_sum(sim);
         put(sim, ROM_ADOPTS, false);
@@ -244,7 +244,7 @@ static void erase_rows(bqg_sim *sim, size_t count)
 {
     for (size_t row = 0; row < count; row++) {
         sim->rom.row_sum[row] = ERASED_WORD * ROW_WORDS;
-        sim->rom.blank_rows[row / 8] |= (uint8_t)(1U << (row % 8));
+        set_bit(sim->rom.blank_rows, row, true);
     }
     for (size_t i = 0; i < ROW_BYTES; i += WORD_BYTES) {
         write_le(sim->rom.rows[0] + i, WORD_BYTES, ERASED_WORD);

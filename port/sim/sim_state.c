@@ -89,9 +89,8 @@ static const member rom_members[] = {
 };
 
 typedef struct {
-    uint8_t *buffer;
-    size_t size;
-    size_t len; /* goes on counting past `size` */
+    uint8_t *buffer; /* NULL only measures */
+    size_t len;
 } writer;
 
 typedef struct {
@@ -128,7 +127,7 @@ static size_t bytes_in(const member *row)
 
 static void emit(writer *out, const void *data, size_t len)
 {
-    if (out->len + len <= out->size) {
+    if (out->buffer != NULL) {
         memcpy(out->buffer + out->len, data, len);
     }
     out->len += len;
@@ -183,12 +182,12 @@ static void emit_records(writer *out, const bqg_sim *sim)
 
 bqg_err bqg_sim_save(const bqg_sim *sim, uint8_t *buffer, size_t size, size_t *len)
 {
-    writer out = {NULL, 0, 0};
+    writer out = {NULL, 0};
     emit_records(&out, sim);
     if (out.len + CRC_BYTES > size) {
         return BQG_ERR_RANGE;
     }
-    out = (writer){buffer, size, 0};
+    out = (writer){buffer, 0};
     emit_records(&out, sim);
     write_le(buffer + out.len, CRC_BYTES, crc32(buffer, out.len));
     *len = out.len + CRC_BYTES;

@@ -208,9 +208,8 @@ static void pack_gauges_compute_tis_digests(void **state)
 {
     (void)state;
     uint8_t zeros[20] = {0};
-    uint8_t message[20];
-    memcpy(message,
-           "\xB8\xD3\xAA\x20\x82\xFE\xD1\xF0\x7C\x0A\x07\x8E\x26\xC7\xDE\x10\xCA\xA3\x2C\xC8", 20);
+    uint8_t message[20] = {0xB8, 0xD3, 0xAA, 0x20, 0x82, 0xFE, 0xD1, 0xF0, 0x7C, 0x0A,
+                           0x07, 0x8E, 0x26, 0xC7, 0xDE, 0x10, 0xCA, 0xA3, 0x2C, 0xC8};
     start(&bqg_sim_bq27545_g1);
     control(0x0020);
     poke(112, 8, zeros, 16);
