@@ -1,0 +1,40 @@
+/*
+ * The program whose growth is the library's footprint. STAGE 0 has only the board's bus functions,
+ * 1 adds the port, init and a snapshot, and 2 adds bqg_configure() with two settings.
+ */
+#include <bqgauge/bqgauge.h>
+
+#ifndef STAGE
+#define STAGE 2
+#endif
+
+/* The link keeps these three at every stage, as any driver would need them. */
+bqg_err board_read(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, size_t len);
+bqg_err board_write(void *ctx, uint8_t addr, uint8_t reg, const uint8_t *data, size_t len);
+void board_delay(void *ctx, uint32_t us);
+
+int main(void)
+{
+    bqg_err err = BQG_OK;
+
+#if STAGE >= 1
+    static const bqg_port port = {.i2c_read = board_read, .i2c_write = board_write, .delay_us = board_delay, .i2c_khz = 100};
+    bqg_dev dev;
+    bqg_snapshot snapshot;
+
+    err = bqg_init_i2c(&dev, &bqg_bq27505, &port, NULL);
+#endif
+#if STAGE >= 2
+    static const bqg_setting settings[] = {{&bqg_bq27505_design_capacity, 1500}, {&bqg_bq27505_terminate_voltage, 3200}};
+
+    if (!err) {
+        err = bqg_configure(&dev, settings, 2);
+    }
+#endif
+#if STAGE >= 1
+    if (!err) {
+        err = bqg_read_snapshot(&dev, &snapshot);
+    }
+#endif
+    return err;
+}
