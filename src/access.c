@@ -1,42 +1,45 @@
 #include "session.h"
 #include "subcommands.h"
 
-/* Pauses between attempts grow eightfold: none, 66 ms, 528 ms and 4.2 s, which outlasts a lock-out.
- */
-#define FIRST_PAUSE_US 66000UL
+/* The pauses before the attempts: none, 57 ms, 516 ms and 4.2 s, which outlasts a lock-out. */
+#define SHORTEST_PAUSE_US 57344UL
 #define PAUSE_GROWTH 8U
-#define ATTEMPTS 4U
-#define ATTEMPTS_ON_BUS_ERROR 2U
+#define PAUSE_LIMIT_US 0x800000UL
 
 #define DEFAULT_FULL_ACCESS_KEY 0xFFFFFFFFUL
 
-bqg_err bqg_change_access(const bqg_dev *dev, uint32_t key, unsigned bit)
+bqg_err bqg_reach_access(const bqg_dev *dev, uint32_t words, unsigned bit, bool *sent)
 {
-    uint32_t pause_us = FIRST_PAUSE_US;
-
-    for (unsigned attempt = 0;; attempt++) {
+    for (uint32_t pause_us = 0;; pause_us = pause_us * PAUSE_GROWTH + SHORTEST_PAUSE_US) {
         uint16_t status;
-        bqg_err err = bqg_query(dev, BQG_CONTROL_STATUS, &status);
+        uint32_t unsent = 0;
+        const bqg_err err = bqg_query(dev, BQG_CONTROL_STATUS, &status);
 
-        if (!err && (status & bit) == (key ? 0 : bit)) {
-            return BQG_OK;
-        }
-        if (err && attempt >= ATTEMPTS_ON_BUS_ERROR) {
+        if (!err) {
+            if (!((words == BQG_SEALED ? ~status : status) & bit)) {
+                return BQG_OK;
+            }
+            if (pause_us >= PAUSE_LIMIT_US) {
+                return words == BQG_SEALED ? BQG_ERR_VERIFY : BQG_ERR_KEY;
+            }
+            unsent = words;
+            *sent = true;
+        } else if (pause_us > SHORTEST_PAUSE_US) {
             return err;
         }
-        if (attempt == ATTEMPTS) {
-            return key ? BQG_ERR_KEY : BQG_ERR_VERIFY;
-        }
-        if (attempt > 0) {
-            bqg_delay_us(dev, pause_us);
-            pause_us *= PAUSE_GROWTH;
-        }
+        bqg_delay_us(dev, pause_us);
         /* The status word judges these writes: one that was reported as failed may have arrived. */
-        (void)bqg_write_word(dev, BQG_CONTROL, key ? (uint16_t)key : BQG_SEALED);
-        if (key) {
-            (void)bqg_write_word(dev, BQG_CONTROL, (uint16_t)(key >> 16));
+        for (; unsent; unsent >>= 16) {
+            (void)bqg_write_word(dev, BQG_CONTROL, (unsigned)unsent);
         }
     }
+}
+
+bqg_err bqg_change_access(const bqg_dev *dev, uint32_t words, unsigned bit)
+{
+    bool sent = false;
+
+    return bqg_reach_access(dev, words, bit, &sent);
 }
 
 uint32_t bqg_full_access_key(const bqg_dev *dev)
@@ -75,7 +78,7 @@ bqg_err bqg_seal(bqg_dev *dev)
 {
     bqg_err err = bqg_require_control(dev);
 
-    return err ? err : bqg_change_access(dev, 0, BQG_STATUS_SS);
+    return err ? err : bqg_change_access(dev, BQG_SEALED, BQG_STATUS_SS);
 }
 
 bqg_err bqg_unseal(bqg_dev *dev)

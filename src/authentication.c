@@ -32,6 +32,7 @@ static bqg_err select_authentication(const bqg_dev *dev)
 bqg_err bqg_exchange_challenge(bqg_dev *dev, const uint8_t *challenge, uint8_t *digest)
 {
     uint8_t wire[BQG_AUTH_DATA_SIZE];
+    unsigned checksum = 0xFF;
 
     if (!bqg_is_open(dev) || !challenge || !digest) {
         return BQG_ERR_ARGUMENT;
@@ -48,7 +49,10 @@ bqg_err bqg_exchange_challenge(bqg_dev *dev, const uint8_t *challenge, uint8_t *
     if (err) {
         return err;
     }
-    err = bqg_write_byte(dev, AUTHENTICATE_CHECKSUM, bqg_checksum(wire, sizeof wire));
+    for (unsigned i = 0; i < sizeof wire; i++) {
+        checksum -= wire[i];
+    }
+    err = bqg_write_byte(dev, AUTHENTICATE_CHECKSUM, checksum);
     bqg_delay_us(dev, DIGEST_US);
     if (!err) {
         err = dev->read(dev, BQG_BLOCK_DATA, wire, sizeof wire);

@@ -64,10 +64,10 @@ static inline uint16_t bqg_le16(const uint8_t *bytes)
     return (uint16_t)((unsigned)bytes[1] << 8 | bytes[0]);
 }
 
-/* Two's complement, without relying on how the compiler narrows. */
+/* C leaves this narrowing to the compiler, and every one of them wraps. */
 static inline int32_t bqg_signed16(uint16_t word)
 {
-    return (int32_t)(word ^ 0x8000U) - 0x8000L;
+    return (int16_t)word;
 }
 
 static inline void bqg_copy(uint8_t *to, const uint8_t *from, size_t len)
@@ -75,17 +75,6 @@ static inline void bqg_copy(uint8_t *to, const uint8_t *from, size_t len)
     for (size_t i = 0; i < len; i++) {
         to[i] = from[i];
     }
-}
-
-/* The checksum of a block, and of an authentication challenge. */
-static inline uint8_t bqg_checksum(const uint8_t *data, size_t len)
-{
-    unsigned sum = 0xFFU;
-
-    while (len-- > 0) {
-        sum -= data[len];
-    }
-    return (uint8_t)sum;
 }
 
 static inline void bqg_fill_handle(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port,

@@ -64,8 +64,8 @@ bqg_err bqg_param_at(const bqg_catalog *catalog, size_t index, bqg_param_info *o
     out->default_value = out->has_default ? bqg_signed32(row->initial) : 0;
     out->type = (bqg_type)param->type;
     out->unit = (bqg_unit)row->unit;
-    out->subclass = param->subclass;
-    out->offset = param->offset;
+    out->subclass = (uint8_t)(param->position / BQG_SUBCLASS_SIZE);
+    out->offset = (uint8_t)(param->position % BQG_SUBCLASS_SIZE);
     out->size = param->size;
     return BQG_OK;
 }

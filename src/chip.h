@@ -52,10 +52,10 @@ enum bqg_condition {
  * 3), the mask from there (bits 4 and 5), and whether the test is inverted.
  */
 #define BQG_INVERTED 0x40U
-#define BQG_POSITION(bit)                                                                \
+#define BQG_BIT_NUMBER(bit)                                                              \
     (((bit)&0xAAAAU ? 1U : 0U) | ((bit)&0xCCCCU ? 2U : 0U) | ((bit)&0xF0F0U ? 4U : 0U) | \
      ((bit)&0xFF00U ? 8U : 0U))
-#define BQG_SHIFT(mask) BQG_POSITION((mask) & ~((mask)-1U))
+#define BQG_SHIFT(mask) BQG_BIT_NUMBER((mask) & ~((mask)-1U))
 #define BQG_ANY_OF(mask) (BQG_SHIFT(mask) | (mask) >> BQG_SHIFT(mask) << 4)
 #define BQG_NONE_OF(mask) (BQG_ANY_OF(mask) | BQG_INVERTED)
 

@@ -1,14 +1,7 @@
 #include "param_table.h"
 #include "session.h"
 
-/* Subclass and block as one number, so that blocks can be visited in order without sorting. */
-#define BLOCKS_PER_SUBCLASS (BQG_SUBCLASS_SIZE / BQG_BLOCK_SIZE)
 #define NO_BLOCK (~0U)
-
-static unsigned position_of(const bqg_param *param)
-{
-    return (unsigned)param->subclass * BQG_SUBCLASS_SIZE + param->offset;
-}
 
 static bqg_err check_setting(const bqg_dev *dev, const bqg_setting *setting)
 {
@@ -29,33 +22,60 @@ static bqg_err check_setting(const bqg_dev *dev, const bqg_setting *setting)
     return BQG_OK;
 }
 
-/* Puts the settings' bytes that lie in `block` into `wanted`, and returns the next block in use. */
-static unsigned patch_block(struct bqg_session *session, unsigned block, const bqg_setting *setting,
-                            const bqg_setting *end)
+/* A block, and the first parameter that lies in it. */
+struct stop {
+    unsigned block;
+    const bqg_param *param;
+};
+
+/* Puts a setting's bytes into the session's block, or notes a nearer block that they lie in. */
+static void patch_block(struct bqg_session *session, const bqg_setting *setting, struct stop *next)
 {
-    unsigned next = NO_BLOCK;
+    const bqg_param *param = setting->param;
+    /* The mask's lowest bit shifts a bit field into place. */
+    uint32_t bits = (uint32_t)setting->value * (param->mask & (0U - param->mask));
 
-    for (; setting < end; setting++) {
-        const bqg_param *param = setting->param;
-        const unsigned mask = param->mask;
-        /* The mask's lowest bit shifts a bit field into place. */
-        uint32_t bits = (uint32_t)setting->value * (mask & (0U - mask));
+    for (unsigned position = param->position + param->size; position-- > param->position;
+         bits >>= 8) {
+        const unsigned block = position / BQG_BLOCK_SIZE;
 
-        for (unsigned i = param->size; i-- > 0; bits >>= 8) {
-            const unsigned position = position_of(param) + i;
-            const unsigned home = position / BQG_BLOCK_SIZE;
+        if (block == session->block) {
+            uint8_t *byte = &session->wanted[position % BQG_BLOCK_SIZE];
 
-            if (home == block) {
-                uint8_t *byte = &session->wanted[position % BQG_BLOCK_SIZE];
-
-                *byte = (uint8_t)((*byte & ~mask) | bits);
-                session->dev->report.failed_param = param;
-            } else if (home >= block + 1 && home < next) {
-                next = home;
-            }
+            *byte = (uint8_t)((*byte & ~(unsigned)param->mask) | bits);
+        } else if (block > session->block && block < next->block) {
+            next->block = block;
+            next->param = param;
         }
     }
-    return next;
+}
+
+/* Visits the blocks in rising order, so that each is committed once without sorting the settings.
+ */
+static bqg_err apply_settings(struct bqg_session *session, const bqg_setting *settings,
+                              const bqg_setting *end)
+{
+    /* No parameter lies in block 0, so the first round only finds the lowest. */
+    for (session->block = 0;;) {
+        struct stop next = {NO_BLOCK, NULL};
+
+        for (const bqg_setting *setting = settings; setting < end; setting++) {
+            patch_block(session, setting, &next);
+        }
+        bqg_err err = session->block ? bqg_store_block(session) : BQG_OK;
+        if (err) {
+            return err;
+        }
+        session->dev->report.failed_param = next.param;
+        if (!next.param) {
+            return BQG_OK;
+        }
+        session->block = next.block;
+        err = bqg_load_block(session, session->wanted);
+        if (err) {
+            return err;
+        }
+    }
 }
 
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count)
@@ -83,23 +103,8 @@ bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count)
         }
     }
     err = bqg_open_session(&session, dev, BQG_SESSION_NAMED | BQG_SESSION_WRITES);
-
-    /* The first round has no block, and only finds the lowest. */
-    for (unsigned block = NO_BLOCK; !err;) {
-        const unsigned next = patch_block(&session, block, settings, end);
-
-        if (block != NO_BLOCK) {
-            err = bqg_store_block(&session);
-        }
-        if (err) {
-            break;
-        }
-        dev->report.failed_param = NULL;
-        if (next == NO_BLOCK) {
-            break;
-        }
-        block = next;
-        err = bqg_edit_block(&session, block / BLOCKS_PER_SUBCLASS, block % BLOCKS_PER_SUBCLASS);
+    if (!err) {
+        err = apply_settings(&session, settings, end);
     }
     return bqg_close_session(&session, err);
 }

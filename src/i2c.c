@@ -2,30 +2,28 @@
 
 #define STANDARD_MODE_KHZ 100U
 
-static size_t transfer_length(const bqg_port *port, size_t len)
-{
-    size_t limit = port->i2c_max_len;
-
-    if (limit == 0 || len <= limit) {
-        return len;
-    }
-    /* A word that is split between two transfers could change in between. */
-    return limit == 1 ? 1 : limit & ~(size_t)1;
-}
-
 static bqg_err i2c_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
 {
-    const bqg_port *port = dev->port;
     bqg_err err;
 
     do {
-        port->delay_us(dev->ctx, BQG_BUS_FREE_US);
-        size_t part = transfer_length(port, len);
+        dev->port->delay_us(dev->ctx, BQG_BUS_FREE_US);
 
-        err = port->i2c_read(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg, data, part);
+        const uint8_t first = (uint8_t)reg;
+        uint8_t *const to = data;
+        size_t part = dev->port->i2c_max_len;
+
+        /* No limit is 0, which wraps round. */
+        if (part - 1 >= len) {
+            part = len;
+        } else if (part > 1) {
+            /* A word that is split between two transfers could change in between. */
+            part &= ~(size_t)1;
+        }
         reg += (unsigned)part;
         data += part;
         len -= part;
+        err = dev->port->i2c_read(dev->ctx, BQG_I2C_ADDRESS, first, to, part);
     } while (!err && len > 0);
     return err;
 }
@@ -34,23 +32,21 @@ static bqg_err i2c_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t 
 bqg_err bqg_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
 {
     const bqg_port *port = dev->port;
-    size_t part = len;
-    bqg_err err;
 
     if (bqg_on_hdq(dev)) {
         return dev->hdq_write(dev, reg, data, len);
     }
-    /* An unknown speed is 0, which wraps round and counts as fast. */
-    if ((bqg_has_trait(dev, BQG_TRAIT_ONE_BYTE_WRITES) &&
-         port->i2c_khz - 1U >= STANDARD_MODE_KHZ) ||
-        port->i2c_max_len - 1U < len - 1) {
-        part = 1;
-    }
+    /* An unknown speed and no limit are both 0, which wraps round. */
+    const bool bytewise = (bqg_has_trait(dev, BQG_TRAIT_ONE_BYTE_WRITES) &&
+                           port->i2c_khz - 1U >= STANDARD_MODE_KHZ) ||
+                          port->i2c_max_len - 1U < len - 1;
+    const size_t part = bytewise ? 1 : len;
+    bqg_err err;
+
     do {
         bqg_delay_us(dev, BQG_BUS_FREE_US);
-        err = port->i2c_write(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg++, data++, part);
-        len -= part;
-    } while (!err && len > 0);
+        err = dev->port->i2c_write(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg++, data++, part);
+    } while (!err && len-- > part);
     return err;
 }
 

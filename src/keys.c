@@ -1,7 +1,7 @@
 #include "session.h"
 #include "subcommands.h"
 
-#define KEY_SUBCLASS 112U
+#define KEYS_POSITION BQG_POSITION(112, 0)
 #define KEY_SIZE 4U
 #define HIGHEST_SUBCOMMAND 0x00FFU
 
@@ -88,7 +88,7 @@ static bqg_err store_keys(struct bqg_session *session, const bqg_keys *keys, bqg
 {
     bqg_dev *dev = session->dev;
     const unsigned size = bqg_has_trait(dev, BQG_TRAIT_FULL_ACCESS) ? 2 * KEY_SIZE : KEY_SIZE;
-    bqg_err err = bqg_edit_block(session, KEY_SUBCLASS, 0);
+    bqg_err err = bqg_edit_block(session, KEYS_POSITION);
 
     if (err) {
         return err;
@@ -102,7 +102,8 @@ static bqg_err store_keys(struct bqg_session *session, const bqg_keys *keys, bqg
         return err;
     }
     /* The failure may have been only in reading back, so look once more. */
-    if (err && bqg_load_block(session) != BQG_OK) {
+    session->block = KEYS_POSITION / BQG_BLOCK_SIZE;
+    if (err && bqg_load_block(session, session->stored) != BQG_OK) {
         *state = BQG_KEYS_UNKNOWN;
         return err;
     }

@@ -18,13 +18,12 @@ static bqg_err begin_param(bqg_dev *dev, const bqg_param *param, const void *buf
 
 static bqg_err read_stored(bqg_dev *dev, const bqg_param *param, uint8_t *bytes)
 {
-    return bqg_read_span(dev, BQG_SESSION_NAMED, param->subclass, param->offset, bytes,
-                         param->size);
+    return bqg_read_span(dev, BQG_SESSION_NAMED, param->position, bytes, param->size);
 }
 
 static bqg_err write_stored(bqg_dev *dev, const bqg_param *param, const uint8_t *bytes, size_t len)
 {
-    return bqg_write_span(dev, BQG_SESSION_NAMED, param->subclass, param->offset, bytes, len);
+    return bqg_write_span(dev, BQG_SESSION_NAMED, param->position, bytes, len);
 }
 
 bqg_err bqg_read_param(bqg_dev *dev, const bqg_param *param, int32_t *out)

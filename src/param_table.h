@@ -2,7 +2,7 @@
 #ifndef BQGAUGE_SRC_PARAM_TABLE_H
 #define BQGAUGE_SRC_PARAM_TABLE_H
 
-#include "chip.h"
+#include "session.h"
 
 #include <bqgauge/calibration.h>
 #include <bqgauge/catalog.h>
@@ -13,8 +13,7 @@ struct bqg_param {
     const bqg_chip *chip;
     uint32_t min;   /* as a bit pattern, so that one unsigned test serves every type */
     uint32_t range; /* max - min */
-    uint8_t subclass;
-    uint8_t offset;
+    uint16_t position;
     uint8_t type;
     uint8_t size;
     uint8_t mask; /* the bits of each byte that are the parameter's */
@@ -85,11 +84,11 @@ struct bqg_catalog {
     const struct bqg_named_bit *status;
 };
 
-#define BQG_DEFINE_PARAM(chip, name, label, subclass, offset, type, min, max, initial, unit) \
-    const bqg_param bqg_##chip##_##name = {                                                  \
-        &bqg_##chip, (uint32_t)(min), (uint32_t)(max) - (uint32_t)(min),                     \
-        subclass,    offset,          BQG_LAYOUT_##type};                                    \
-    static const char chip##_##name##_name[] = #name;                                        \
+#define BQG_DEFINE_PARAM(chip, name, label, subclass, offset, type, min, max, initial, unit)   \
+    const bqg_param bqg_##chip##_##name = {&bqg_##chip, (uint32_t)(min),                       \
+                                           (uint32_t)(max) - (uint32_t)(min),                  \
+                                           BQG_POSITION(subclass, offset), BQG_LAYOUT_##type}; \
+    static const char chip##_##name##_name[] = #name;                                          \
     static const char chip##_##name##_label[] = label;
 
 #define BQG_PARAM_ROW(chip, name, label, subclass, offset, type, min, max, initial, unit)    \

@@ -87,19 +87,18 @@ bqg_err bqg_enter_update_mode(struct bqg_session *session)
     bqg_err err = start_mode(session);
 
     /* Nothing says that the selection outlives the change of mode. */
-    return err ? err : bqg_load_block(session);
+    return err ? err : bqg_load_block(session, session->stored);
 }
 
 static bqg_err clear_stray_bit(struct bqg_session *session)
 {
     const bqg_param *bit = session->dev->chip->update_mode->stray_bit;
-    bqg_err err =
-        bit ? bqg_edit_block(session, bit->subclass, bit->offset / BQG_BLOCK_SIZE) : BQG_OK;
+    bqg_err err = bit ? bqg_edit_block(session, bit->position) : BQG_OK;
 
     if (err || !bit) {
         return err;
     }
-    session->wanted[bit->offset % BQG_BLOCK_SIZE] &= (uint8_t)~bit->mask;
+    session->wanted[bit->position % BQG_BLOCK_SIZE] &= (uint8_t)~bit->mask;
     return bqg_store_block(session);
 }
 
@@ -127,7 +126,7 @@ bqg_err bqg_leave_update_mode(struct bqg_session *session, bqg_err err)
     const bqg_dev *dev = session->dev;
     const bool named = (session->mode & BQG_SESSION_NAMED) != 0;
 
-    if ((session->mode & (BQG_SESSION_WRITES | BQG_SESSION_STAY_SEALED)) != BQG_SESSION_WRITES) {
+    if (!(session->mode & BQG_SESSION_WRITES)) {
         return err;
     }
     if (!err && named) {

@@ -32,9 +32,9 @@ extern "C" {
 #define BQG_SUBCLASS_SIZE 256
 
 /**
- * Reads `len` bytes of a subclass, across blocks. Values are stored high byte first. It does not
- * check the firmware version. It uses #BQG_SUBCLASS_SIZE bytes of stack. Unseals.
- * Errors: #BQG_ERR_OFFSET past #BQG_SUBCLASS_SIZE.
+ * Reads `len` bytes of a subclass (1 to 255), across blocks. Values are stored high byte first. It
+ * does not check the firmware version. It uses #BQG_SUBCLASS_SIZE bytes of stack. Unseals. Errors:
+ * #BQG_ERR_OFFSET past #BQG_SUBCLASS_SIZE.
  */
 bqg_err bqg_read_data_flash(bqg_dev *dev, uint8_t subclass, size_t offset, uint8_t *data,
                             size_t len);

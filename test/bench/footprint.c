@@ -18,14 +18,16 @@ int main(void)
     bqg_err err = BQG_OK;
 
 #if STAGE >= 1
-    static const bqg_port port = {.i2c_read = board_read, .i2c_write = board_write, .delay_us = board_delay, .i2c_khz = 100};
+    static const bqg_port port = {
+        .i2c_read = board_read, .i2c_write = board_write, .delay_us = board_delay, .i2c_khz = 100};
     bqg_dev dev;
     bqg_snapshot snapshot;
 
     err = bqg_init_i2c(&dev, &bqg_bq27505, &port, NULL);
 #endif
 #if STAGE >= 2
-    static const bqg_setting settings[] = {{&bqg_bq27505_design_capacity, 1500}, {&bqg_bq27505_terminate_voltage, 3200}};
+    static const bqg_setting settings[] = {{&bqg_bq27505_design_capacity, 1500},
+                                           {&bqg_bq27505_terminate_voltage, 3200}};
 
     if (!err) {
         err = bqg_configure(&dev, settings, 2);
