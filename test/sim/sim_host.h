@@ -170,6 +170,11 @@ static inline void change(uint8_t subclass, uint8_t offset, uint8_t byte)
     wait_ms(200);
 }
 
+static inline uint16_t peek(uint8_t reg)
+{
+    return bqg_sim_peek_word(&sim, reg);
+}
+
 static inline uint8_t stored(uint8_t subclass, size_t offset)
 {
     uint8_t byte = 0;

@@ -22,11 +22,6 @@ enum {
     OTC = 0x8000
 };
 
-static uint16_t peek(uint8_t reg)
-{
-    return bqg_sim_peek_word(&sim, reg);
-}
-
 static unsigned flags(unsigned mask)
 {
     return peek(FLAGS) & mask;

@@ -10,11 +10,6 @@ enum {
     LMD = 0x12
 };
 
-static uint16_t peek(uint8_t reg)
-{
-    return bqg_sim_peek_word(&sim, reg);
-}
-
 static void command(uint8_t mode)
 {
     hdq_put(MODE, mode);
