@@ -11,6 +11,7 @@
 #define MODE_POR 0x04U
 #define COMMAND_POLL_US 100000UL
 #define COMMAND_POLLS 30U
+#define KEY_ATTEMPTS 2U
 
 bqg_err bqg_junior_read_mode(bqg_dev *dev, uint16_t *out)
 {
@@ -83,6 +84,47 @@ static bqg_err await_command(const bqg_dev *dev)
     return err ? err : BQG_ERR_NOT_READY;
 }
 
+/*
+ * CTRL also reads 0 if the key was lost, so MODE decides. TI does not quite promise that the
+ * command's own bit clears, so a bit that stays is no error; each command can safely run twice.
+ */
+static bqg_err start_and_await(bqg_dev *dev, unsigned bit)
+{
+    bqg_err err = BQG_OK;
+
+    for (unsigned attempt = 0; attempt < KEY_ATTEMPTS; attempt++) {
+        uint16_t mode = 0;
+        const bqg_err sent = bqg_write_byte(dev, CTRL_ADDRESS, CTRL_KEY);
+
+        err = await_command(dev);
+        if (err) {
+            return err;
+        }
+        err = bqg_junior_read_mode(dev, &mode);
+        if (!err && !(mode & bit)) {
+            return BQG_OK;
+        }
+        err = sent ? sent : err;
+    }
+    return err;
+}
+
+/* Only this call knows the old value, so one fault must not lose it. */
+static bqg_err restore_gpio(bqg_dev *dev, unsigned gpio)
+{
+    uint16_t mode = 0;
+
+    return change_mode(dev, MODE_POR, gpio, &mode) ? change_mode(dev, MODE_POR, gpio, &mode)
+                                                   : BQG_OK;
+}
+
+static bqg_err restore_at_rate(const bqg_dev *dev, uint16_t at_rate)
+{
+    return bqg_write_register(dev, BQG_REG_AT_RATE, at_rate)
+               ? bqg_write_register(dev, BQG_REG_AT_RATE, at_rate)
+               : BQG_OK;
+}
+
 static bqg_err run_command(bqg_dev *dev, unsigned command)
 {
     unsigned bit = 0;
@@ -93,14 +135,11 @@ static bqg_err run_command(bqg_dev *dev, unsigned command)
         err = change_mode(dev, MODE_GPIO | MODE_POR, bit, &mode);
     }
     if (!err) {
-        err = bqg_write_byte(dev, CTRL_ADDRESS, CTRL_KEY);
-    }
-    if (!err) {
-        err = await_command(dev);
+        err = start_and_await(dev, bit);
     }
     /* A reset loads the GPIO bits with their power-on values. */
     if (!err && (command == BQG_SUB_PRST || command == BQG_SUB_FRST)) {
-        err = change_mode(dev, MODE_POR, mode & MODE_GPIO, &mode);
+        err = restore_gpio(dev, mode & MODE_GPIO);
     }
     return err;
 }
@@ -129,7 +168,7 @@ bqg_err bqg_junior_write_remaining_mah(bqg_dev *dev, int32_t mah)
     if (err && change_mode(dev, MODE_GPIO | MODE_POR, 0, &counts) != BQG_OK) {
         return err;
     }
-    const bqg_err restored = bqg_write_register(dev, BQG_REG_AT_RATE, at_rate);
+    const bqg_err restored = restore_at_rate(dev, at_rate);
 
     return err ? err : restored;
 }
