@@ -67,7 +67,7 @@ static bqg_err burn_changes(const bqg_dev *dev, const uint8_t *stored, const uin
 
     if (!err) {
         err = voltage_mv < PROGRAMMING_MIN_MV ? BQG_ERR_LOW_VOLTAGE
-                                              : bqg_write_byte(dev, EE_EN_ADDRESS, EE_EN_KEY);
+                                              : bqg_write_checked(dev, EE_EN_ADDRESS, EE_EN_KEY);
     }
     for (unsigned i = 0; !err && i < BQG_EEPROM_SIZE; i++) {
         if (bytes[i] == stored[i]) {
