@@ -1,0 +1,89 @@
+#include "sweep.h"
+
+/* 1200 mAh at 3.7 V is 4440 mWh. */
+static bool expect_profile(sweep_trial *t)
+{
+    (void)sweep_expect_setting(t, "design_energy", 4440);
+    return sweep_expect_setting(t, "design_capacity", 1200);
+}
+
+static bqg_err configure_profile(sweep_trial *t)
+{
+    const bqg_profile profile = {.design_capacity_mah = 1200};
+
+    return bqg_configure_profile(&t->rig.dev, t->rig.info.roles, &profile);
+}
+
+static void a_profile_survives_every_fault(void **state)
+{
+    const sweep_operation operation = {.expect = expect_profile, .run = configure_profile};
+
+    (void)state;
+    assert_sweep(&operation, 3);
+}
+
+/* The second profile of each chip, which the bq27621-G1 numbers differently. */
+static uint16_t other_chemistry(const sweep_trial *t)
+{
+    return t->rig.info.identity.device_type == 0x0621 ? 0x1210 : 0x1202;
+}
+
+static bool expect_no_flash_change(sweep_trial *t)
+{
+    return t->rig.info.has_config_update;
+}
+
+static bqg_err select_chemistry(sweep_trial *t)
+{
+    return bqg_select_chemistry(&t->rig.dev, other_chemistry(t));
+}
+
+static const char *judge_chemistry(sweep_trial *t)
+{
+    const uint16_t in_use = bqg_sim_get_state(&t->rig.sim).chem_id;
+    const bool unchanged = t->result != BQG_OK && in_use == bqg_sim_get_state(&t->before).chem_id;
+
+    return unchanged || in_use == other_chemistry(t) ? NULL : "the wrong chemistry is in use";
+}
+
+static void selecting_a_chemistry_survives_every_fault(void **state)
+{
+    const sweep_operation operation = {
+        .expect = expect_no_flash_change, .run = select_chemistry, .judge = judge_chemistry};
+
+    (void)state;
+    assert_sweep(&operation, 0);
+}
+
+static void make_gain_negative(sweep_trial *t)
+{
+    bqg_sim_set_quirks(&t->rig.sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
+}
+
+static bool expect_positive_gain(sweep_trial *t)
+{
+    const uint8_t mantissa_of_7fb4654e = 0x34;
+
+    return t->rig.info.identity.device_type == 0x0427 && expect_profile(t) &&
+           bqg_sim_poke_flash(&t->goal, 105, 5, &mantissa_of_7fb4654e, 1) == BQG_OK;
+}
+
+static void correcting_a_negative_gain_survives_every_fault(void **state)
+{
+    const sweep_operation operation = {
+        .set_up = make_gain_negative, .expect = expect_positive_gain, .run = configure_profile};
+
+    (void)state;
+    assert_sweep(&operation, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_profile_survives_every_fault),
+        cmocka_unit_test(selecting_a_chemistry_survives_every_fault),
+        cmocka_unit_test(correcting_a_negative_gain_survives_every_fault),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
