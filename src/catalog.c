@@ -67,6 +67,7 @@ bqg_err bqg_param_at(const bqg_catalog *catalog, size_t index, bqg_param_info *o
     out->subclass = (uint8_t)(param->position / BQG_SUBCLASS_SIZE);
     out->offset = (uint8_t)(param->position % BQG_SUBCLASS_SIZE);
     out->size = param->size;
+    out->mask = param->mask;
     return BQG_OK;
 }
 

@@ -84,6 +84,7 @@ typedef struct bqg_param_info {
     uint8_t subclass;         /**< Where it is. */
     uint8_t offset;           /**< Its first byte in the subclass. */
     uint8_t size;             /**< Its bytes, a text's length byte included. */
+    uint8_t mask;             /**< The bits of its byte that a bit field has; otherwise 0xFF. */
     bool has_default;         /**< A source gives `default_value`. */
 } bqg_param_info;
 
