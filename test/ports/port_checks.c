@@ -37,7 +37,7 @@ void sleep_ticks(uint64_t ticks, uint32_t tick_us)
 
 void start(const bqg_sim_model *model, uint16_t khz)
 {
-    assert_int_equal(bqg_sim_violation_count(&sim), 0);
+    assert_no_violation(&sim);
     bqg_sim_init(&sim, model);
     bqg_sim_set_voltage_mv(&sim, CELL_MV);
     bus_set_clock_hz(khz * 1000U);
@@ -56,7 +56,7 @@ int set_up(void **state)
 int tear_down(void **state)
 {
     (void)state;
-    assert_int_equal(bqg_sim_violation_count(&sim), 0);
+    assert_no_violation(&sim);
     return 0;
 }
 
@@ -187,8 +187,8 @@ void a_delay_is_never_short(void **state)
                                          1001, 5000, 10000, 200000, 4000000, UINT32_MAX};
     /* Places in a tick of 1 ms or 10 ms: on it, just after, midway and just before the next. */
     static const uint32_t phases_us[] = {0, 1, 5500, 9999};
-    for (size_t d = 0; d < sizeof delays_us / sizeof delays_us[0]; d++) {
-        for (size_t p = 0; p < sizeof phases_us / sizeof phases_us[0]; p++) {
+    for (size_t d = 0; d < COUNT_OF(delays_us); d++) {
+        for (size_t p = 0; p < COUNT_OF(phases_us); p++) {
             sleep_ticks(1, 10000);
             bqg_sim_advance_us(&sim, phases_us[p]);
             const uint64_t due_us = bqg_sim_now_us(&sim) + delays_us[d];

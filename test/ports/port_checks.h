@@ -2,13 +2,7 @@
 #ifndef PORT_CHECKS_H
 #define PORT_CHECKS_H
 
-#include "bqg_sim.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <bqgauge/bqgauge.h>
-#include <cmocka.h>
+#include "rig.h"
 
 enum {
     GAUGE_ADDR = 0x55,

@@ -44,9 +44,9 @@ void fake_cycle(void);
 
 #define HAL_I2C_GetState(i2c) ((i2c)->state)
 #define HAL_I2C_GetError(i2c) ((i2c)->error)
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the HAL's own names. */
+/* NOLINTBEGIN(bugprone-reserved-identifier): the HAL's own names. */
 #define __HAL_I2C_GET_FLAG fake_poll_flag
 #define __NOP fake_cycle
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 #endif
