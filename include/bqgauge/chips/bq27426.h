@@ -1,0 +1,88 @@
+/**
+ * @file
+ * bq27426, firmware 2.02 (SLUUBB0): I2C, settings in RAM, chemistries 0x3230, 0x1202 and 0x3142.
+ *
+ * F4 limits: CC Gain 0.1 to 40 and CC Delta 30,000 to 3,000,000.
+ */
+#ifndef BQGAUGE_CHIPS_BQ27426_H
+#define BQGAUGE_CHIPS_BQ27426_H
+
+#include <bqgauge/catalog.h>
+#include <bqgauge/chips/shared_rows.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const bqg_chip bqg_bq27426;            /**< The chip. */
+extern const bqg_roles bqg_bq27426_roles;     /**< For profiles and calibration. */
+extern const bqg_catalog bqg_bq27426_catalog; /**< Its names. */
+
+/** @name Bits of Flags() */
+/** @{ */
+#define BQG_BQ27426_FLAG_OT 0x8000U
+#define BQG_BQ27426_FLAG_UT 0x4000U
+#define BQG_BQ27426_FLAG_FC 0x0200U
+#define BQG_BQ27426_FLAG_CHG 0x0100U
+#define BQG_BQ27426_FLAG_OCVTAKEN 0x0080U
+#define BQG_BQ27426_FLAG_DOD_CORRECT 0x0040U
+#define BQG_BQ27426_FLAG_ITPOR 0x0020U
+#define BQG_BQ27426_FLAG_CFGUPMODE 0x0010U
+#define BQG_BQ27426_FLAG_BAT_DET 0x0008U
+#define BQG_BQ27426_FLAG_SOC1 0x0004U
+#define BQG_BQ27426_FLAG_SOCF 0x0002U
+#define BQG_BQ27426_FLAG_DSG 0x0001U
+/** @} */
+
+/** @name Bits of CONTROL_STATUS */
+/** @{ */
+#define BQG_BQ27426_STATUS_SHUTDOWNEN 0x8000U
+#define BQG_BQ27426_STATUS_WDRESET 0x4000U
+#define BQG_BQ27426_STATUS_SS 0x2000U
+#define BQG_BQ27426_STATUS_CALMODE 0x1000U
+#define BQG_BQ27426_STATUS_CCA 0x0800U
+#define BQG_BQ27426_STATUS_BCA 0x0400U
+#define BQG_BQ27426_STATUS_QMAX_UP 0x0200U
+#define BQG_BQ27426_STATUS_RES_UP 0x0100U
+#define BQG_BQ27426_STATUS_INITCOMP 0x0080U
+#define BQG_BQ27426_STATUS_SLEEP 0x0010U
+#define BQG_BQ27426_STATUS_LDMD 0x0008U
+#define BQG_BQ27426_STATUS_RUP_DIS 0x0004U
+#define BQG_BQ27426_STATUS_VOK 0x0002U
+#define BQG_BQ27426_STATUS_CHEMCHANGE 0x0001U
+/** @} */
+
+/**
+ * The parameters; each row is an object, such as `bqg_bq27426_design_capacity`.
+ * Columns: name, TI's name, subclass, offset, type, minimum, maximum, default, unit.
+ */
+/* clang-format off */
+#define BQG_BQ27426_PARAMS(X, c) \
+    BQG_PERCENT_THRESHOLD_ROWS(X, c) \
+    BQG_BQ27426_OP_CONFIG_ROWS(X, c) \
+    X(c, op_config_b,        "OpConfigB",          64,  2,  H1,         0, 0xFF, 0x0F, NONE) \
+    X(c, op_config_c,        "OpConfigC",          64,  3,  H1,         0, 0xFF, 0x9F, NONE) \
+    X(c, op_config_d,        "OpConfigD",          64,  4,  H1,         0, 0xFF, 0x23, NONE) \
+    X(c, qmax_cell_0,        "Qmax Cell 0",        82,  0,  I2,         0, 32767, 16384, NONE) \
+    X(c, update_status,      "Update Status",      82,  2,  H1,         0, 0xFF, 0, NONE) \
+    X(c, design_capacity,    "Design Capacity",    82,  6,  I2,         0, 8000, 1340, MAH) \
+    X(c, design_energy,      "Design Energy",      82,  8,  I2,         0, 32767, 4960, MWH) \
+    X(c, terminate_voltage,  "Terminate Voltage",  82,  10, I2,         2500, 3700, 3200, MV) \
+    X(c, soci_delta,         "SOCI Delta",         82,  20, U1,         0, 100, 1, PERCENT) \
+    X(c, taper_rate,         "Taper Rate",         82,  21, I2,         0, 2000, 100, DECI_HOURS) \
+    X(c, sleep_current,      "Sleep Current",      82,  23, I2,         0, 1000, 10, MA) \
+    X(c, cc_gain,            "CC Gain",            105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x7E73B645, CC_GAIN) \
+    X(c, cc_delta,           "CC Delta",           105, 8,  F4,         0x8F6A6000, 0x96371B00, 0x944326D2, CC_DELTA) \
+    X(c, taper_voltage,      "Taper Voltage",      109, 8,  I2,         0, 5000, 4100, MV) \
+    X(c, sealed_to_unsealed, "Sealed to Unsealed", 112, 0,  KEY(4),     0, 0xFFFFFFFF, 0x80008000, NONE)
+/* clang-format on */
+
+/** @cond */
+BQG_BQ27426_PARAMS(BQG_DECLARE_PARAM, bq27426)
+/** @endcond */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,139 @@
+/**
+ * @file
+ * bq27500-V130, firmware 1.30 (SLUS914A): I2C, data flash.
+ *
+ * Earlier firmware has the taper values elsewhere, so do not vouch for it. F4 limits: CC Gain
+ * 0.1002 to 47.095 and CC Delta 29,763 to 1,190,508.
+ */
+#ifndef BQGAUGE_CHIPS_BQ27500_H
+#define BQGAUGE_CHIPS_BQ27500_H
+
+#include <bqgauge/catalog.h>
+#include <bqgauge/chips/shared_rows.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const bqg_chip bqg_bq27500;            /**< The chip. */
+extern const bqg_roles bqg_bq27500_roles;     /**< For profiles and calibration. */
+extern const bqg_catalog bqg_bq27500_catalog; /**< Its names. */
+
+/** @name Bits of Flags() */
+/** @{ */
+#define BQG_BQ27500_FLAG_OTC 0x8000U
+#define BQG_BQ27500_FLAG_OTD 0x4000U
+#define BQG_BQ27500_FLAG_CHG_INH 0x0800U
+#define BQG_BQ27500_FLAG_XCHG 0x0400U
+#define BQG_BQ27500_FLAG_FC 0x0200U
+#define BQG_BQ27500_FLAG_CHG 0x0100U
+#define BQG_BQ27500_FLAG_OCV_GD 0x0020U
+#define BQG_BQ27500_FLAG_WAIT_ID 0x0010U
+#define BQG_BQ27500_FLAG_BAT_DET 0x0008U
+#define BQG_BQ27500_FLAG_SOC1 0x0004U
+#define BQG_BQ27500_FLAG_SOCF 0x0002U
+#define BQG_BQ27500_FLAG_DSG 0x0001U
+/** @} */
+
+/** @name Bits of CONTROL_STATUS */
+/** @{ */
+#define BQG_BQ27500_STATUS_FAS 0x4000U
+#define BQG_BQ27500_STATUS_SS 0x2000U
+#define BQG_BQ27500_STATUS_CSV 0x1000U
+#define BQG_BQ27500_STATUS_CCA 0x0800U
+#define BQG_BQ27500_STATUS_BCA 0x0400U
+#define BQG_BQ27500_STATUS_HIBERNATE 0x0040U
+#define BQG_BQ27500_STATUS_SNOOZE 0x0020U
+#define BQG_BQ27500_STATUS_SLEEP 0x0010U
+#define BQG_BQ27500_STATUS_LDMD 0x0008U
+#define BQG_BQ27500_STATUS_RUP_DIS 0x0004U
+#define BQG_BQ27500_STATUS_VOK 0x0002U
+#define BQG_BQ27500_STATUS_QEN 0x0001U
+/** @} */
+
+/** @name Bits of ApplicationStatus() */
+/** @{ */
+#define BQG_BQ27500_APP_LU_PROF 0x01U
+/** @} */
+
+/**
+ * The parameters; each row is an object, such as `bqg_bq27500_design_capacity`.
+ * Columns: name, TI's name, subclass, offset, type, minimum, maximum, default, unit.
+ */
+/* clang-format off */
+#define BQG_BQ27500_PARAMS(X, c) \
+    BQG_SAFETY_ROWS(X, c) \
+    X(c, charging_voltage,         "Charging Voltage",         34,  2,  I2,         0, 20000, 4200, MV) \
+    X(c, delta_temp,               "Delta Temp",               34,  4,  I2,         0, 500, 50, DECI_DEG_C) \
+    X(c, suspend_low_temp,         "Suspend Low Temp",         34,  6,  I2,         -400, 1200, -50, DECI_DEG_C) \
+    X(c, suspend_high_temp,        "Suspend High Temp",        34,  8,  I2,         -400, 1200, 550, DECI_DEG_C) \
+    X(c, taper_current,            "Taper Current",            36,  0,  I2,         0, 1000, 100, MA) \
+    X(c, minimum_taper_charge,     "Minimum Taper Charge",     36,  2,  I2,         0, 1000, 25, CENTI_MAH) \
+    X(c, taper_voltage,            "Taper Voltage",            36,  4,  I2,         0, 1000, 100, MV) \
+    X(c, current_taper_window,     "Current Taper Window",     36,  6,  U1,         0, 60, 40, SECONDS) \
+    X(c, fc_set,                   "FC Set %",                 36,  9,  I1,         -1, 100, 100, PERCENT) \
+    X(c, fc_clear,                 "FC Clear %",               36,  10, I1,         -1, 100, 98, PERCENT) \
+    X(c, initial_standby_current,  "Initial Standby Current",  48,  4,  I1,         -128, 0, -10, MA) \
+    X(c, initial_max_load_current, "Initial Max Load Current", 48,  5,  I2,         -32767, 0, -500, MA) \
+    X(c, cc_threshold,             "CC Threshold",             48,  7,  I2,         100, 32767, 900, MAH) \
+    X(c, design_capacity,          "Design Capacity",          48,  10, I2,         0, 32767, 1000, MAH) \
+    X(c, device_name,              "Device Name",              48,  12, TEXT(8),    0, 0, BQG_UNKNOWN, NONE) \
+    X(c, soc1_set_threshold,       "SOC1 Set Threshold",       49,  0,  U1,         0, 255, 150, MAH) \
+    X(c, soc1_clear_threshold,     "SOC1 Clear Threshold",     49,  1,  U1,         0, 255, 175, MAH) \
+    X(c, socf_set_threshold,       "SOCF Set Threshold",       49,  2,  U1,         0, 255, 75, MAH) \
+    X(c, socf_clear_threshold,     "SOCF Clear Threshold",     49,  3,  U1,         0, 255, 100, MAH) \
+    X(c, block_a,                  "Block A",                  57,  0,  BYTES(32),  0, 0xFF, 0, NONE) \
+    X(c, block_b,                  "Block B",                  57,  32, BYTES(32),  0, 0xFF, 0, NONE) \
+    X(c, block_c,                  "Block C",                  57,  64, BYTES(32),  0, 0xFF, 0, NONE) \
+    X(c, operation_configuration,  "Operation Configuration",  64,  0,  H2,         0, 0xFFFF, 0x0979, NONE) \
+    X(c, rescap,                   "RESCAP",                   64,  0,  BITS(0x80), 0, 1, 0, NONE) \
+    X(c, batg_ovr,                 "BATG_OVR",                 64,  0,  BITS(0x40), 0, 1, 0, NONE) \
+    X(c, i2c_nack,                 "I2C_NACK",                 64,  0,  BITS(0x20), 0, 1, 0, NONE) \
+    X(c, pfc_cfg,                  "PFC_CFG",                  64,  0,  BITS(0x18), 0, 2, 1, NONE) \
+    X(c, iwake,                    "IWAKE",                    64,  0,  BITS(0x04), 0, 1, 0, NONE) \
+    X(c, rsns,                     "RSNS",                     64,  0,  BITS(0x03), 0, 3, 1, NONE) \
+    X(c, gndsel,                   "GNDSEL",                   64,  1,  BITS(0x80), 0, 1, 0, NONE) \
+    X(c, idselen,                  "IDSELEN",                  64,  1,  BITS(0x40), 0, 1, 1, NONE) \
+    X(c, sleep,                    "SLEEP",                    64,  1,  BITS(0x20), 0, 1, 1, NONE) \
+    X(c, rmfcc,                    "RMFCC",                    64,  1,  BITS(0x10), 0, 1, 1, NONE) \
+    X(c, batl_pol,                 "BATL_POL",                 64,  1,  BITS(0x08), 0, 1, 1, NONE) \
+    X(c, batg_pol,                 "BATG_POL",                 64,  1,  BITS(0x04), 0, 1, 0, NONE) \
+    X(c, batl_ctl,                 "BATL_CTL",                 64,  1,  BITS(0x02), 0, 1, 0, NONE) \
+    X(c, temps,                    "TEMPS",                    64,  1,  BITS(0x01), 0, 1, 1, NONE) \
+    X(c, flash_update_ok_voltage,  "Flash Update OK Voltage",  68,  0,  I2,         0, 4200, 2800, MV) \
+    X(c, sleep_current,            "Sleep Current",            68,  7,  I2,         0, 100, 10, MA) \
+    X(c, hibernate_current,        "Hibernate Current",        68,  16, U2,         0, 700, 8, MA) \
+    X(c, hibernate_voltage,        "Hibernate Voltage",        68,  18, U2,         2400, 3000, 2550, MV) \
+    X(c, load_select,              "Load Select",              80,  0,  U1,         0, 255, 1, NONE) \
+    X(c, load_mode,                "Load Mode",                80,  1,  U1,         0, 255, 0, NONE) \
+    X(c, terminate_voltage,        "Terminate Voltage",        80,  48, I2,         -32768, 32767, 3000, MV) \
+    X(c, reserve_cap_mah,          "Reserve Cap-mAh",          80,  57, I2,         0, 9000, 0, MAH) \
+    X(c, reserve_cap_mwh,          "Reserve Cap-mWh",          80,  59, I2,         0, 14000, 0, MWH) \
+    BQG_CURRENT_THRESHOLD_ROWS(X, c) \
+    X(c, it_enable,                "IT Enable",                82,  0,  H1,         0, 0xFF, 0, NONE) \
+    X(c, qmax_cell_0,              "Qmax Cell 0",              82,  2,  I2,         0, 32767, 1000, MAH) \
+    X(c, cycle_count_0,            "Cycle Count 0",            82,  4,  U2,         0, 65535, 0, NONE) \
+    X(c, update_status_0,          "Update Status 0",          82,  6,  H1,         0, 0x03, 0, NONE) \
+    X(c, qmax_cell_1,              "Qmax Cell 1",              82,  7,  I2,         0, 32767, 1000, MAH) \
+    X(c, cycle_count_1,            "Cycle Count 1",            82,  9,  U2,         0, 65535, 0, NONE) \
+    X(c, update_status_1,          "Update Status 1",          82,  11, H1,         0, 0x03, 0, NONE) \
+    X(c, cc_gain,                  "CC Gain",                  104, 0,  F4,         0x7D4D36C5, 0x863C6147, 0x7F71205C, CC_GAIN) \
+    X(c, cc_delta,                 "CC Delta",                 104, 4,  F4,         0x8F688567, 0x95115360, 0x940898C0, CC_DELTA) \
+    X(c, cc_offset,                "CC Offset",                104, 8,  I2,         -32768, 32767, BQG_UNKNOWN, NONE) \
+    X(c, board_offset,             "Board Offset",             104, 10, I1,         -128, 127, 0, NONE) \
+    BQG_TRIM_ROWS(X, c) \
+    X(c, unseal_key_0,             "Unseal Key 0",             112, 0,  KEY(2),     0, 0xFFFF, 0x3672, NONE) \
+    X(c, unseal_key_1,             "Unseal Key 1",             112, 2,  KEY(2),     0, 0xFFFF, 0x0414, NONE) \
+    X(c, full_access_key_0,        "Full-Access Key 0",        112, 4,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE) \
+    X(c, full_access_key_1,        "Full-Access Key 1",        112, 6,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE)
+/* clang-format on */
+
+/** @cond */
+BQG_BQ27500_PARAMS(BQG_DECLARE_PARAM, bq27500)
+/** @endcond */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

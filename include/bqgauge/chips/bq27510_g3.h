@@ -1,0 +1,82 @@
+/**
+ * @file
+ * bq27510-G3, firmware 4.00 (SLUSAT1): I2C, data flash.
+ *
+ * TI's manual for it was not available. The bits come from one driver and the rows from one real
+ * gauge; their limits are only those of their types.
+ */
+#ifndef BQGAUGE_CHIPS_BQ27510_G3_H
+#define BQGAUGE_CHIPS_BQ27510_G3_H
+
+#include <bqgauge/catalog.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const bqg_chip bqg_bq27510_g3;            /**< The chip. */
+extern const bqg_roles bqg_bq27510_g3_roles;     /**< For profiles and calibration. */
+extern const bqg_catalog bqg_bq27510_g3_catalog; /**< Its names. */
+
+/** @name Bits of Flags() */
+/** @{ */
+#define BQG_BQ27510_G3_FLAG_OTC 0x8000U
+#define BQG_BQ27510_G3_FLAG_OTD 0x4000U
+#define BQG_BQ27510_G3_FLAG_CHG_INH 0x0800U
+#define BQG_BQ27510_G3_FLAG_XCHG 0x0400U
+#define BQG_BQ27510_G3_FLAG_FC 0x0200U
+#define BQG_BQ27510_G3_FLAG_CHG 0x0100U
+#define BQG_BQ27510_G3_FLAG_OCV_GD 0x0020U
+#define BQG_BQ27510_G3_FLAG_WAIT_ID 0x0010U
+#define BQG_BQ27510_G3_FLAG_BAT_DET 0x0008U
+#define BQG_BQ27510_G3_FLAG_SOC1 0x0004U
+#define BQG_BQ27510_G3_FLAG_SOCF 0x0002U
+#define BQG_BQ27510_G3_FLAG_DSG 0x0001U
+/** @} */
+
+/** @name Bits of CONTROL_STATUS */
+/** @{ */
+#define BQG_BQ27510_G3_STATUS_FAS 0x4000U
+#define BQG_BQ27510_G3_STATUS_SS 0x2000U
+#define BQG_BQ27510_G3_STATUS_CSV 0x1000U
+#define BQG_BQ27510_G3_STATUS_CCA 0x0800U
+#define BQG_BQ27510_G3_STATUS_BCA 0x0400U
+#define BQG_BQ27510_G3_STATUS_HIBERNATE 0x0040U
+#define BQG_BQ27510_G3_STATUS_SLEEP 0x0010U
+#define BQG_BQ27510_G3_STATUS_LDMD 0x0008U
+#define BQG_BQ27510_G3_STATUS_RUP_DIS 0x0004U
+#define BQG_BQ27510_G3_STATUS_VOK 0x0002U
+#define BQG_BQ27510_G3_STATUS_QEN 0x0001U
+/** @} */
+
+/**
+ * The parameters; each row is an object, such as `bqg_bq27510_g3_design_capacity`.
+ * Columns: name, TI's name, subclass, offset, type, minimum, maximum, default, unit.
+ */
+/* clang-format off */
+#define BQG_BQ27510_G3_PARAMS(X, c) \
+    X(c, taper_current,     "Taper Current",     36,  2,  I2,         0, 32767, BQG_UNKNOWN, MA) \
+    X(c, taper_voltage,     "Taper Voltage",     36,  6,  I2,         0, 32767, BQG_UNKNOWN, MV) \
+    X(c, design_capacity,   "Design Capacity",   48,  10, I2,         0, 32767, BQG_UNKNOWN, MAH) \
+    X(c, op_config,         "OpConfig",          64,  0,  H2,         0, 0xFFFF, BQG_UNKNOWN, NONE) \
+    X(c, op_config_b,       "OpConfig B",        64,  11, H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, op_config_c,       "OpConfig C",        64,  12, H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, op_config_d,       "OpConfig D",        64,  13, H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, op_config_e,       "OpConfig E",        64,  14, H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, terminate_voltage, "Terminate Voltage", 80,  46, I2,         0, 32767, BQG_UNKNOWN, MV) \
+    X(c, it_enable,         "IT Enable",         82,  0,  H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, qmax_0,            "Qmax 0",            82,  2,  I2,         0, 32767, BQG_UNKNOWN, MAH) \
+    X(c, update_status_0,   "Update Status 0",   82,  6,  H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, qmax_1,            "Qmax 1",            82,  7,  I2,         0, 32767, BQG_UNKNOWN, MAH) \
+    X(c, update_status_1,   "Update Status 1",   82,  11, H1,         0, 0xFF, BQG_UNKNOWN, NONE)
+/* clang-format on */
+
+/** @cond */
+BQG_BQ27510_G3_PARAMS(BQG_DECLARE_PARAM, bq27510_g3)
+/** @endcond */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
