@@ -97,14 +97,14 @@ static bqg_err start_and_await(bqg_dev *dev, unsigned bit)
         const bqg_err sent = bqg_write_byte(dev, CTRL_ADDRESS, CTRL_KEY);
 
         err = await_command(dev);
-        if (err) {
+        /* One failed read must not make the caller skip what follows a command that ran. */
+        if (!err && bqg_junior_read_mode(dev, &mode) != BQG_OK) {
+            err = bqg_junior_read_mode(dev, &mode);
+        }
+        if (err || !(mode & bit)) {
             return err;
         }
-        err = bqg_junior_read_mode(dev, &mode);
-        if (!err && !(mode & bit)) {
-            return BQG_OK;
-        }
-        err = sent ? sent : err;
+        err = sent;
     }
     return err;
 }
