@@ -59,9 +59,10 @@ bqg_err bqg_check_flash_voltage(struct bqg_session *session)
     session->block = FLASH_UPDATE_OK_VOLTAGE / BQG_BLOCK_SIZE;
 
     bqg_err err = bqg_load_block(session, session->stored);
-    if (!err) {
-        err = bqg_read_word(dev, dev->chip->registers[BQG_REG_VOLTAGE], &voltage_mv);
+    if (err) {
+        return err;
     }
+    err = bqg_read_word(dev, dev->chip->registers[BQG_REG_VOLTAGE], &voltage_mv);
     if (!err && voltage_mv < session->stored[0] * 256U + session->stored[1]) {
         return BQG_ERR_LOW_VOLTAGE;
     }
