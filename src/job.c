@@ -81,6 +81,7 @@ static bqg_err finish_job(bqg_job *job, bqg_err started, int32_t *out)
     if (started) {
         return started;
     }
+    /* cppcheck-suppress uninitvar ; a start that succeeds has filled in the job */
     while (job->state == BQG_ERR_PENDING) {
         bqg_delay_us(job->dev, (uint32_t)job->wait_ms * 1000U);
         advance_job(job);
