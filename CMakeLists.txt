@@ -17,8 +17,17 @@ if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   endif()
 endif()
 
+set(have_cmocka OFF)
+if(on_host OR BQG_BUILD_TESTS)
+  find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+  find_library(CMOCKA_LIBRARY cmocka)
+  if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY)
+    set(have_cmocka ON)
+  endif()
+endif()
+
 option(BQG_BUILD_EXTRAS "Build the simulator, the host ports, the tool and the examples" ${on_host})
-option(BQG_BUILD_TESTS "Build the tests, which need cmocka and the extras" ${on_host})
+option(BQG_BUILD_TESTS "With the extras, build the tests" ${have_cmocka})
 option(BQG_INSTALL "Add install rules" ${top_level})
 option(BQG_WERROR "Make warnings errors" ${top_level})
 
@@ -41,9 +50,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 add_library(bqgauge STATIC ${sources})
 add_library(bqgauge::bqgauge ALIAS bqgauge)
 target_compile_features(bqgauge PUBLIC c_std_99)
-target_include_directories(bqgauge PUBLIC
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(bqgauge PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
 # Without the extras, a port is built only if something links it.
 set(ports sim hdq)
@@ -68,10 +75,18 @@ endif()
 
 if(top_level)
   enable_testing()
+  add_custom_target(dist
+    COMMAND ${CMAKE_COMMAND} -DOUT=${PROJECT_BINARY_DIR}/dist
+      -P ${PROJECT_SOURCE_DIR}/port/package/dist.cmake
+    COMMENT "Writing the two-file form and the Arduino library"
+    VERBATIM)
 endif()
 if(BQG_BUILD_EXTRAS)
   add_subdirectory(examples)
   if(BQG_BUILD_TESTS)
     add_subdirectory(test)
   endif()
+endif()
+if(BQG_INSTALL)
+  include(port/package/install.cmake)
 endif()

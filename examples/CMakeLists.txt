@@ -20,4 +20,7 @@ if(sources AND TARGET bqgauge_linux)
   set_target_properties(bqgauge_tool PROPERTIES
     OUTPUT_NAME bqgauge RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_libraries(bqgauge_tool PRIVATE bqgauge_cli)
+  if(BQG_INSTALL)
+    install(TARGETS bqgauge_tool)
+  endif()
 endif()
