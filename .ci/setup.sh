@@ -25,13 +25,12 @@ have_header() {
         "${CC:-cc}" -E -x c - >/dev/null 2>&1
 }
 
-# install_missing NEED...: each is cc, c++, make, cmake or cmocka.
+# install_missing NEED...: each is cc, make, cmake or cmocka.
 install_missing() {
     local need missing=()
     for need; do
         case $need in
         cc) have_header stdio.h || missing+=(gcc libc6-dev) ;;
-        c++) command -v "${CXX:-c++}" >/dev/null || missing+=(g++) ;;
         cmocka) have_header cmocka.h || missing+=(libcmocka-dev) ;;
         *) command -v "$need" >/dev/null || missing+=("$need") ;;
         esac

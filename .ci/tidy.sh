@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Runs clang-tidy on one file, from the checkout's root.
+#   .ci/tidy.sh BUILD_FOLDER FILE    the folder holds compile_commands.json
+set -euo pipefail
+source .ci/setup.sh
+build=$1
+file=$2
+
+if grep -qF "\"file\": \"$PWD/$file\"" "$build/compile_commands.json"; then
+    quietly clang-tidy --quiet -p "$build" "$file"
+    exit
+fi
+
+# The files that CMake does not build.
+flags=(-Iinclude -Iport/{sim,hdq,linux,template,arduino} -Iexamples/cli -Itest/support)
+case $file in
+*.cpp | *.ino)
+    arduino=/usr/share/arduino/hardware/arduino/avr
+    flags+=(-x c++ -std=gnu++11 --target=avr -mmcu=atmega328p -nostdlib -DF_CPU=16000000L
+        -DARDUINO_ARCH_AVR -isystem/usr/lib/avr/include
+        -isystem"$arduino"/{cores/arduino,variants/standard,libraries/Wire/src})
+    ;;
+*) flags+=(-std=c99 -D_POSIX_C_SOURCE=200809L -isystem/usr/include/simavr) ;;
+esac
+quietly clang-tidy --quiet "$file" -- "${flags[@]}"
