@@ -177,6 +177,15 @@ static void properties_come_in_zephyrs_units(void **state)
     assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 1100);
 }
 
+static void the_sense_resistor_of_the_devicetree_is_used(void **state)
+{
+    (void)state;
+    start(&bqg_sim_bq27200, 100);
+    assert_int_equal(boot(&fake_gauge_1), 0);
+    bqg_sim_pin_word(&sim, 0x12, 4000); /* LMD: 4000 x 3.57 uVh / 20 mOhm. */
+    assert_int_equal(get(FUEL_GAUGE_FULL_CHARGE_CAPACITY).full_charge_capacity, 714000);
+}
+
 static void a_caller_that_polls_too_fast_gets_two_reads_a_second(void **state)
 {
     (void)state;
@@ -226,6 +235,7 @@ int main(void)
         PORT_TEST(a_woken_sleep_is_resumed),
         PORT_TEST(a_bad_bus_or_chip_fails_to_start),
         PORT_TEST(properties_come_in_zephyrs_units),
+        PORT_TEST(the_sense_resistor_of_the_devicetree_is_used),
         PORT_TEST(a_caller_that_polls_too_fast_gets_two_reads_a_second),
         PORT_TEST(faults_become_errno_values_and_are_not_kept),
         PORT_TEST(the_locked_handle_reaches_the_whole_library),

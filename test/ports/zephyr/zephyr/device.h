@@ -19,7 +19,7 @@ bool device_is_ready(const struct device *dev);
 
 #define FAKE_0_chip bq27505
 #define FAKE_0_sense_resistor_micro_ohms(fallback) (fallback)
-#define FAKE_1_chip bq27510_g1
+#define FAKE_1_chip bq27200
 #define FAKE_1_sense_resistor_micro_ohms(fallback) 20000
 #define FAKE_2_chip bq26501
 #define FAKE_2_sense_resistor_micro_ohms(fallback) 20000
