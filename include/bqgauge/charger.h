@@ -47,9 +47,9 @@ bqg_err bqg_read_level_taper_current_ma(bqg_dev *dev, int32_t *out);
 bqg_err bqg_read_charging_level(bqg_dev *dev, int32_t *out);
 
 /**
- * Writes ProgChargingCurrent(). The gauge takes it only while the `bypass` parameter is 1, and
- * shows it within 2 s. Any access; no wait.
- * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE, #BQG_ERR_NACK without `bypass`.
+ * Writes ProgChargingCurrent(), which shows the value within 2 s. Unless the `bypass` parameter is
+ * 1, the gauge refuses or ignores it. Any access; no wait.
+ * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE.
  */
 bqg_err bqg_write_programmed_charge_current_ma(bqg_dev *dev, int32_t ma);
 

@@ -1,0 +1,253 @@
+#include "rig.h"
+
+#include <string.h>
+
+#define STATUS 0x0000
+
+/* Polls every millisecond on a clock that wraps during the job. Returns the time it took. */
+static uint32_t poll_to_the_end(rig *r, bqg_job *job, bqg_err expected)
+{
+    const uint64_t start_us = bqg_sim_now_us(&r->sim);
+    const uint32_t offset_ms = UINT32_MAX - 50 - (uint32_t)(start_us / 1000);
+    bqg_err err;
+
+    do {
+        const uint64_t waited_us = bqg_sim_get_counters(&r->sim)->delay_us;
+
+        err = bqg_poll_job(job, offset_ms + (uint32_t)(bqg_sim_now_us(&r->sim) / 1000));
+        assert_in_range(bqg_sim_get_counters(&r->sim)->delay_us - waited_us, 0, 2200);
+        bqg_sim_advance_us(&r->sim, 1000);
+    } while (err == BQG_ERR_PENDING);
+    assert_int_equal(err, expected);
+    assert_int_equal(bqg_poll_job(job, 0), expected);
+    assert_no_violation(&r->sim);
+    return (uint32_t)((bqg_sim_now_us(&r->sim) - start_us) / 1000);
+}
+
+static void at_rate_waits_two_seconds_in_both_forms(void **state)
+{
+    int32_t minutes = 0;
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open_sealed(&r, "bq27505");
+    assert_int_equal(bqg_write_at_rate_ma(&r.dev, -32769), BQG_ERR_RANGE);
+    assert_int_equal(bqg_write_at_rate_ma(&r.dev, 32768), BQG_ERR_RANGE);
+    assert_ok(bqg_write_at_rate_ma(&r.dev, -500));
+    assert_wire(&r, "W 02 0C FE");
+    assert_ok(bqg_read_at_rate_time_to_empty_min(&r.dev, &minutes));
+    assert_int_equal(minutes, 90); /* 750 mAh at 500 mA */
+
+    assert_ok(bqg_start_at_rate_ma(&r.dev, 0, &job));
+    assert_int_equal(bqg_job_result(&job, &minutes), BQG_ERR_PENDING);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 2000, 2005);
+    assert_int_equal(bqg_job_result(&job, &minutes), BQG_ERR_NOT_APPLICABLE);
+    assert_int_equal(bqg_read_at_rate_time_to_empty_min(&r.dev, &minutes), BQG_ERR_NOT_APPLICABLE);
+    assert_no_violation(&r.sim);
+}
+
+static void the_data_flash_checksum_is_read_after_100_ms(void **state)
+{
+    int32_t sum = 0;
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_pin_reply(&r.sim, 0x0004, 0x85E2);
+    assert_int_equal(bqg_start_checksum(&r.dev, (bqg_checksum_kind)5, &job), BQG_ERR_ARGUMENT);
+    assert_ok(bqg_start_checksum(&r.dev, BQG_CHECKSUM_DATA_FLASH, &job));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 100, 105);
+    assert_non_null(strstr(r.wire, "W 00 04 00, R 00 E2 85"));
+    assert_ok(bqg_job_result(&job, &sum));
+    assert_int_equal(sum, 0x85E2);
+
+    bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
+    assert_int_equal(bqg_compute_checksum(&r.dev, BQG_CHECKSUM_DATA_FLASH, &sum), BQG_ERR_SEALED);
+    assert_no_violation(&r.sim);
+}
+
+static void the_instruction_checksum_needs_csv(void **state)
+{
+    int32_t sum = 0;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27510-G1");
+    bqg_sim_pin_reply(&r.sim, 0x0022, 0x4F9F);
+    assert_ok(bqg_compute_checksum(&r.dev, BQG_CHECKSUM_INSTRUCTION_FLASH, &sum));
+    assert_int_equal(sum, 0x4F9F);
+    bqg_sim_pin_reply(&r.sim, STATUS, 0x0000);
+    assert_int_equal(bqg_compute_checksum(&r.dev, BQG_CHECKSUM_INSTRUCTION_FLASH, &sum),
+                     BQG_ERR_NOT_READY);
+    assert_no_violation(&r.sim);
+}
+
+static void ocv_waits_for_initcomp_and_reports_a_load(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open_sealed(&r, "bq27505");
+    assert_ok(bqg_start_ocv(&r.dev, &job));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 1200, 1500);
+    bqg_sim_set_current_ma(&r.sim, -500);
+    assert_int_equal(bqg_measure_ocv(&r.dev), BQG_ERR_VERIFY);
+
+    bqg_sim_set_battery_present(&r.sim, false);
+    assert_int_equal(bqg_measure_ocv(&r.dev), BQG_ERR_NOT_READY);
+    assert_int_equal(bqg_sim_get_state(&r.sim).last_subcommand, STATUS);
+    assert_no_violation(&r.sim);
+}
+
+static void an_ocv_that_never_ends_is_given_up(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27530-G1");
+    bqg_sim_pin_reply(&r.sim, STATUS, BQG_BQ27530_G1_STATUS_INITCOMP);
+    assert_ok(bqg_start_ocv(&r.dev, &job));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_ERR_NOT_READY), 6200, 6600);
+}
+
+static void offsets_are_signed_and_take_their_time(void **state)
+{
+    const bqg_sim_errors errors = {.cc_offset = -1467, .board_offset = -3};
+    int32_t counts = 0;
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_set_errors(&r.sim, &errors);
+    assert_ok(bqg_start_cc_offset(&r.dev, &job));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 16000, 17010);
+    assert_ok(bqg_job_result(&job, &counts));
+    assert_int_equal(counts, -1467);
+    assert_ok(bqg_measure_board_offset(&r.dev, &counts));
+    assert_int_equal(counts, -3);
+    assert_no_violation(&r.sim);
+}
+
+static void an_offset_that_ends_late_succeeds_without_a_value(void **state)
+{
+    int32_t counts = 0;
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    assert_ok(bqg_start_board_offset(&r.dev, &job));
+    assert_int_equal(bqg_poll_job(&job, 0), BQG_ERR_PENDING);
+    bqg_sim_pin_reply(&r.sim, STATUS, BQG_BQ27505_STATUS_BCA);
+    bqg_sim_advance_us(&r.sim, 34000000);
+    assert_int_equal(bqg_poll_job(&job, 34000), BQG_ERR_PENDING);
+    bqg_sim_unpin_all(&r.sim);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 500, 510);
+    assert_int_equal(bqg_job_result(&job, &counts), BQG_ERR_NOT_APPLICABLE);
+}
+
+static void a_reset_waits_for_the_gauge_to_start(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    assert_ok(bqg_start_reset(&r.dev, &job));
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, 0);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 800, 5400);
+    assert_int_equal(bqg_sim_get_state(&r.sim).resets, 1);
+
+    bqg_sim_set_battery_present(&r.sim, false);
+    assert_int_equal(bqg_reset(&r.dev), BQG_ERR_NOT_READY);
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DEAD_BUS, 3);
+    assert_int_equal(bqg_reset(&r.dev), BQG_ERR_NACK);
+    assert_no_violation(&r.sim);
+}
+
+static void a_gauge_without_initcomp_is_ready_after_300_ms(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27510-G1");
+    assert_ok(bqg_start_reset(&r.dev, &job));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 300, 310);
+}
+
+static bqg_err instruction_checksum(bqg_dev *dev)
+{
+    int32_t sum;
+
+    return bqg_compute_checksum(dev, BQG_CHECKSUM_INSTRUCTION_FLASH, &sum);
+}
+
+static bqg_err cc_offset(bqg_dev *dev)
+{
+    return bqg_measure_cc_offset(dev, NULL);
+}
+
+static void a_nack_at_any_transfer_is_reported(void **state)
+{
+    static const struct {
+        const char *chip;
+        bqg_err (*call)(bqg_dev *dev);
+        uint32_t transfers;
+    } jobs[] = {{"bq27510-G1", instruction_checksum, 6},
+                {"bq27505", bqg_measure_ocv, 5},
+                {"bq27505", cc_offset, 6},
+                {"bq27505", bqg_reset, 3}};
+    rig r;
+    (void)state;
+
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        for (uint32_t transfer = 0; transfer < jobs[i].transfers; transfer++) {
+            rig_open(&r, jobs[i].chip);
+            bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, transfer);
+            assert_int_equal(jobs[i].call(&r.dev), BQG_ERR_NACK);
+            assert_no_violation(&r.sim);
+        }
+    }
+}
+
+static void a_job_that_never_started_is_refused(void **state)
+{
+    bqg_job job = {0};
+    int32_t value;
+    rig r;
+    (void)state;
+
+    assert_int_equal(bqg_poll_job(NULL, 0), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_poll_job(&job, 0), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_job_result(NULL, &value), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_job_result(&job, &value), BQG_ERR_ARGUMENT);
+    rig_open(&r, "bq27505");
+    assert_ok(bqg_start_ocv(&r.dev, &job));
+    assert_int_equal(bqg_job_result(&job, NULL), BQG_ERR_ARGUMENT);
+    assert_no_violation(&r.sim);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(at_rate_waits_two_seconds_in_both_forms),
+        cmocka_unit_test(the_data_flash_checksum_is_read_after_100_ms),
+        cmocka_unit_test(the_instruction_checksum_needs_csv),
+        cmocka_unit_test(ocv_waits_for_initcomp_and_reports_a_load),
+        cmocka_unit_test(an_ocv_that_never_ends_is_given_up),
+        cmocka_unit_test(offsets_are_signed_and_take_their_time),
+        cmocka_unit_test(an_offset_that_ends_late_succeeds_without_a_value),
+        cmocka_unit_test(a_reset_waits_for_the_gauge_to_start),
+        cmocka_unit_test(a_gauge_without_initcomp_is_ready_after_300_ms),
+        cmocka_unit_test(a_nack_at_any_transfer_is_reported),
+        cmocka_unit_test(a_job_that_never_started_is_refused),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,153 @@
+#include "rig.h"
+
+#define MODE 0x01
+#define GPIO_BITS 0xC0
+
+static void commands_set_their_bit_then_write_the_key(void **state)
+{
+    static const struct {
+        bqg_err (*call)(bqg_dev *dev);
+        const char *wire;
+    } commands[] = {
+        {bqg_junior_mark_full,
+         "B, R 01 00, B, W 01 10, B, R 01 10, B, W 00 A9, B, R 00 00, B, R 01 00"},
+        {bqg_junior_ship, "B, R 01 00, B, W 01 01, B, R 01 01, B, W 00 A9, B, R 00 00, B, R 01 00"},
+    };
+    rig r;
+    (void)state;
+
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        rig_open(&r, "bq26501");
+        assert_ok(bqg_junior_write_gpio(&r.dev, BQG_GPIO_LOW));
+        assert_ok(bqg_junior_clear_por(&r.dev));
+        rig_forget_wire(&r);
+        assert_ok(commands[i].call(&r.dev));
+        assert_wire(&r, commands[i].wire);
+        assert_no_violation(&r.sim);
+    }
+}
+
+static bqg_err write_half_capacity(bqg_dev *dev)
+{
+    return bqg_junior_write_remaining_mah(dev, 450);
+}
+
+static void no_command_disturbs_the_gpio_bits(void **state)
+{
+    static const struct {
+        bqg_err (*call)(bqg_dev *dev);
+        uint8_t bit;
+    } commands[] = {
+        {write_half_capacity, 0x20},      {bqg_junior_mark_full, 0x10},
+        {bqg_junior_partial_reset, 0x08}, {bqg_junior_full_reset, 0x02},
+        {bqg_junior_ship, 0x01},
+    };
+    static const uint8_t bits[] = {
+        [BQG_GPIO_INPUT] = 0xC0, [BQG_GPIO_LOW] = 0x00, [BQG_GPIO_RELEASED] = 0x40};
+    rig r;
+    (void)state;
+
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        for (size_t pin = 0; pin < COUNT_OF(bits); pin++) {
+            rig_open(&r, "bq26501");
+            assert_ok(bqg_junior_write_gpio(&r.dev, (bqg_gpio)pin));
+            assert_ok(commands[i].call(&r.dev));
+            assert_int_equal(bqg_sim_get_state(&r.sim).last_subcommand, commands[i].bit);
+            assert_int_equal(bqg_sim_peek_byte(&r.sim, MODE) & GPIO_BITS, bits[pin]);
+            assert_no_violation(&r.sim);
+        }
+    }
+}
+
+static void an_input_shows_the_pin(void **state)
+{
+    bool high = true;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    assert_int_equal(bqg_junior_write_gpio(&r.dev, (bqg_gpio)3), BQG_ERR_ARGUMENT);
+    bqg_sim_set_gpio(&r.sim, false);
+    assert_ok(bqg_junior_write_gpio(&r.dev, BQG_GPIO_INPUT));
+    assert_ok(bqg_junior_read_gpio(&r.dev, &high));
+    assert_false(high);
+    bqg_sim_set_gpio(&r.sim, true);
+    assert_ok(bqg_junior_read_gpio(&r.dev, &high));
+    assert_true(high);
+    assert_no_violation(&r.sim);
+}
+
+static void por_stays_until_it_is_cleared(void **state)
+{
+    uint16_t mode;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    bqg_sim_power_cycle(&r.sim);
+    assert_ok(bqg_junior_write_gpio(&r.dev, BQG_GPIO_LOW));
+    assert_ok(bqg_junior_read_mode(&r.dev, &mode));
+    assert_int_equal(mode, 0x04);
+    assert_ok(bqg_junior_clear_por(&r.dev));
+    assert_int_equal(bqg_sim_peek_byte(&r.sim, MODE), 0x00);
+    assert_no_violation(&r.sim);
+}
+
+/* 3 uV a count over 20 milliohms: 300 mA is 2000 counts, and 450 mAh is 3000. */
+static void writing_the_capacity_restores_at_rate(void **state)
+{
+    int32_t ma;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    assert_ok(bqg_write_at_rate_ma(&r.dev, -300));
+    assert_int_equal(bqg_sim_peek_word(&r.sim, 0x02), 2000);
+    assert_ok(write_half_capacity(&r.dev));
+    assert_int_equal(bqg_sim_peek_word(&r.sim, 0x0C), 3000);
+    assert_ok(bqg_read_at_rate_ma(&r.dev, &ma));
+    assert_int_equal(ma, -300);
+    assert_no_violation(&r.sim);
+}
+
+static void values_that_do_not_fit_cause_no_traffic(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    assert_int_equal(bqg_write_at_rate_ma(&r.dev, 1), BQG_ERR_RANGE);
+    assert_int_equal(bqg_write_at_rate_ma(&r.dev, -9831), BQG_ERR_RANGE);
+    assert_int_equal(bqg_write_at_rate_ma(&r.dev, INT32_MIN), BQG_ERR_RANGE);
+    assert_int_equal(bqg_junior_write_remaining_mah(&r.dev, -1), BQG_ERR_RANGE);
+    assert_int_equal(bqg_junior_write_remaining_mah(&r.dev, 9831), BQG_ERR_RANGE);
+    assert_wire(&r, "");
+    assert_no_violation(&r.sim);
+}
+
+static void a_command_that_never_ends_is_given_up(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    bqg_sim_pin_byte(&r.sim, 0x00, 0xA9);
+    assert_int_equal(bqg_junior_mark_full(&r.dev), BQG_ERR_NOT_READY);
+    assert_int_equal(bqg_sim_get_counters(&r.sim)->delay_us, 3000000);
+    assert_no_violation(&r.sim);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(commands_set_their_bit_then_write_the_key),
+        cmocka_unit_test(no_command_disturbs_the_gpio_bits),
+        cmocka_unit_test(an_input_shows_the_pin),
+        cmocka_unit_test(por_stays_until_it_is_cleared),
+        cmocka_unit_test(writing_the_capacity_restores_at_rate),
+        cmocka_unit_test(values_that_do_not_fit_cause_no_traffic),
+        cmocka_unit_test(a_command_that_never_ends_is_given_up),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
