@@ -88,8 +88,7 @@ static inline void bqg_fill_handle(bqg_dev *dev, const bqg_chip *chip, const bqg
     dev->report.left_unsealed = false;
     dev->keys.unseal = chip->unseal_key;
     dev->keys.full_access = 0;
-    dev->expected.device_type = chip->identity.device_type;
-    dev->expected.fw_version = chip->identity.fw_version;
+    dev->identity = chip->identity;
     dev->units.sense_micro_ohm = 0;
 }
 

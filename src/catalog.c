@@ -34,7 +34,8 @@ bqg_err bqg_describe_chip(const bqg_catalog *catalog, bqg_chip_info *out)
     out->chip = chip;
     out->roles = catalog->roles;
     out->param_count = catalog->row_count;
-    out->identity = chip->identity;
+    out->identity.device_type = (uint16_t)chip->identity;
+    out->identity.fw_version = (uint16_t)(chip->identity >> 16);
     out->has_i2c = (chip->traits & BQG_TRAIT_I2C) != 0;
     out->has_hdq = (chip->traits & BQG_TRAIT_HDQ) != 0;
     out->has_config_update = chip->update_mode != NULL;

@@ -34,30 +34,8 @@ enum {
     BQG_TRAIT_JUNIOR = 0x800
 };
 
-/* In the order of the BQG_COND_ bits. */
-enum bqg_condition {
-    BQG_WHEN_DISCHARGING,
-    BQG_WHEN_FULL,
-    BQG_WHEN_LOW,
-    BQG_WHEN_CRITICAL,
-    BQG_WHEN_OVER_TEMPERATURE,
-    BQG_WHEN_UNDER_TEMPERATURE,
-    BQG_WHEN_BATTERY_PRESENT,
-    BQG_WHEN_UNCONFIGURED,
-    BQG_CONDITION_COUNT
-};
-
-/*
- * A condition tests one flag or two neighbours. Its byte holds the lower flag's position (bits 0 to
- * 3), the mask from there (bits 4 and 5), and whether the test is inverted.
- */
-#define BQG_INVERTED 0x40U
-#define BQG_BIT_NUMBER(bit)                                                              \
-    (((bit)&0xAAAAU ? 1U : 0U) | ((bit)&0xCCCCU ? 2U : 0U) | ((bit)&0xF0F0U ? 4U : 0U) | \
-     ((bit)&0xFF00U ? 8U : 0U))
-#define BQG_SHIFT(mask) BQG_BIT_NUMBER((mask) & ~((mask)-1U))
-#define BQG_ANY_OF(mask) (BQG_SHIFT(mask) | (mask) >> BQG_SHIFT(mask) << 4)
-#define BQG_NONE_OF(mask) (BQG_ANY_OF(mask) | BQG_INVERTED)
+/* One word, so that it is copied and compared cheaply. A version of 0 accepts any. */
+#define BQG_IDENTITY(device_type, fw_version) ((uint32_t)(fw_version) << 16 | (device_type))
 
 /* How a register's word becomes a value. The signed kinds come last. */
 enum bqg_kind {
@@ -74,8 +52,12 @@ enum bqg_kind {
     BQG_AS_SIGNED_CAPACITY
 };
 
-/* For chips whose registers are not plain mA, mAh, mW and mWh. */
+/*
+ * For chips whose registers are not plain mA, mAh, mW and mWh. On all others, Temperature() to
+ * AverageCurrent() must be eight consecutive words.
+ */
 struct bqg_scaling {
+    bqg_err (*read_snapshot)(const bqg_dev *dev, bqg_snapshot *out);
     bqg_err (*measure)(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *out);
     bqg_err (*encode)(const bqg_dev *dev, unsigned kind, int32_t value, uint16_t *word);
     uint16_t nanovolts_per_count; /* bqJUNIOR */
@@ -95,31 +77,24 @@ struct bqg_update_mode {
 };
 
 struct bqg_chip {
-    bqg_identity identity; /* fw_version 0: no source gives it */
+    uint32_t identity;
     uint16_t traits;
     uint8_t register_count;
     uint8_t subcommand_count;
     uint8_t commit_ms; /* the silence after a checksum write; 0: no data flash and no Control() */
     uint8_t info_subclass;
     uint8_t info_blocks;
-    uint8_t conditions[BQG_CONDITION_COUNT];
+    uint8_t conditions; /* the BQG_COND_ bits that its flags can show */
     uint32_t unseal_key;
     const uint8_t *registers;
     const uint8_t *subcommands;
-    bqg_err (*read_snapshot)(const bqg_dev *dev, bqg_snapshot *out);
     const struct bqg_scaling *scaling;
     const struct bqg_update_mode *update_mode;
 };
 
 /* The mechanisms that a chip's file chooses from. Only those that it names are linked. */
 
-/* Temperature() to AverageCurrent() are eight consecutive words, and StateOfCharge() is a word. */
-bqg_err bqg_plain_snapshot(const bqg_dev *dev, bqg_snapshot *out);
-
-/* As bqg_plain_snapshot(), under bqg_set_scale(). */
 bqg_err bqg_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out);
-/* StateOfCharge() to Flags() are the 14 bytes of the bq34z100's map, under bqg_set_scale(). */
-bqg_err bqg_multi_cell_snapshot(const bqg_dev *dev, bqg_snapshot *out);
 bqg_err bqg_scaled_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *out);
 bqg_err bqg_scaled_encode(const bqg_dev *dev, unsigned kind, int32_t value, uint16_t *word);
 

@@ -6,20 +6,21 @@
 
 bqg_err bqg_check_identity(const bqg_dev *dev, bool with_firmware)
 {
-    uint16_t found;
-    bqg_err err = bqg_query(dev, BQG_DEVICE_TYPE, &found);
+    uint32_t expected = with_firmware ? dev->identity : (uint16_t)dev->identity;
 
-    if (err) {
-        return err;
+    /* FW_VERSION follows DEVICE_TYPE, among the subcommands and in the word. */
+    for (unsigned subcommand = BQG_DEVICE_TYPE; expected; subcommand++, expected >>= 16) {
+        uint16_t found;
+        const bqg_err err = bqg_query(dev, subcommand, &found);
+
+        if (err) {
+            return err;
+        }
+        if (found != (uint16_t)expected) {
+            return subcommand == BQG_DEVICE_TYPE ? BQG_ERR_WRONG_CHIP : BQG_ERR_WRONG_FIRMWARE;
+        }
     }
-    if (found != dev->expected.device_type) {
-        return BQG_ERR_WRONG_CHIP;
-    }
-    if (!with_firmware || !dev->expected.fw_version) {
-        return BQG_OK;
-    }
-    err = bqg_query(dev, BQG_FW_VERSION, &found);
-    return !err && found != dev->expected.fw_version ? BQG_ERR_WRONG_FIRMWARE : err;
+    return BQG_OK;
 }
 
 bqg_err bqg_trust_identity(bqg_dev *dev, const bqg_identity *identity)
@@ -33,7 +34,7 @@ bqg_err bqg_trust_identity(bqg_dev *dev, const bqg_identity *identity)
     if (identity->device_type == 0) {
         return BQG_ERR_RANGE;
     }
-    dev->expected = *identity;
+    dev->identity = BQG_IDENTITY(identity->device_type, identity->fw_version);
     return BQG_OK;
 }
 

@@ -66,54 +66,26 @@ bqg_err bqg_junior_encode(const bqg_dev *dev, unsigned kind, int32_t value, uint
 
 bqg_err bqg_junior_snapshot(const bqg_dev *dev, bqg_snapshot *out)
 {
-    static const uint8_t wanted[] = {
-        BQG_REG_TEMPERATURE, BQG_REG_VOLTAGE, BQG_REG_FLAGS,          BQG_REG_SOC,
-        BQG_REG_REMAINING,   BQG_REG_FULL,    BQG_REG_AVERAGE_CURRENT};
-    enum {
-        TEMPERATURE,
-        VOLTAGE,
-        FLAGS,
-        SOC,
-        REMAINING,
-        FULL,
-        CURRENT,
-        WORDS
-    };
-    const bool has_current = bqg_address_of(dev, BQG_REG_AVERAGE_CURRENT) != 0;
-    const unsigned first = bqg_address_of(dev, BQG_REG_TEMPERATURE);
-    uint16_t words[WORDS];
-    uint8_t burst[16];
-    bqg_err err = BQG_OK;
+    uint16_t words[BQG_SNAPSHOT_WORDS];
 
     if (!dev->units.sense_micro_ohm) {
         return BQG_ERR_NO_SENSE_RESISTOR;
     }
-    /* I2C takes TEMP to AI in one burst. On HDQ each unwanted word would cost 10 ms. */
-    if (!bqg_on_hdq(dev)) {
-        err = dev->read(dev, first, burst, sizeof burst);
-    }
-    for (unsigned i = 0; !err && i < (has_current ? WORDS : CURRENT); i++) {
-        if (bqg_on_hdq(dev)) {
-            err = bqg_read_register(dev, wanted[i], &words[i]);
-        } else {
-            const uint8_t *bytes = &burst[bqg_address_of(dev, wanted[i]) - first];
-
-            words[i] = i == FLAGS || i == SOC ? bytes[0] : bqg_le16(bytes);
-        }
-    }
+    const bqg_err err = bqg_read_snapshot_words(dev, words);
     if (err) {
         return err;
     }
-    const int32_t current_ma = has_current ? over_resistor(dev, BQG_AS_CURRENT, words[CURRENT]) : 0;
+    const int32_t current_ma = over_resistor(dev, BQG_AS_CURRENT, words[BQG_AT_CURRENT]);
 
-    out->voltage_mv = words[VOLTAGE];
-    out->current_ma = words[FLAGS] & FLAG_CHGS ? current_ma : -current_ma;
-    out->temperature_mdeg_c = junior_mdeg_c(words[TEMPERATURE]);
-    out->soc_percent = words[SOC];
-    out->remaining_mah = over_resistor(dev, BQG_AS_CAPACITY, words[REMAINING]);
-    out->full_mah = over_resistor(dev, BQG_AS_CAPACITY, words[FULL]);
-    out->flags = words[FLAGS];
-    out->has = has_current ? BQG_HAS_ALL : BQG_HAS_ALL - BQG_HAS_CURRENT;
+    out->voltage_mv = words[BQG_AT_VOLTAGE];
+    out->current_ma = words[BQG_AT_FLAGS] & FLAG_CHGS ? current_ma : -current_ma;
+    out->temperature_mdeg_c = junior_mdeg_c(words[BQG_AT_TEMPERATURE]);
+    out->soc_percent = words[BQG_AT_SOC];
+    out->remaining_mah = over_resistor(dev, BQG_AS_CAPACITY, words[BQG_AT_REMAINING]);
+    out->full_mah = over_resistor(dev, BQG_AS_CAPACITY, words[BQG_AT_FULL]);
+    out->flags = words[BQG_AT_FLAGS];
+    out->has =
+        bqg_address_of(dev, BQG_REG_AVERAGE_CURRENT) ? BQG_HAS_ALL : BQG_HAS_ALL - BQG_HAS_CURRENT;
     return BQG_OK;
 }
 

@@ -27,6 +27,20 @@ bqg_err bqg_encode(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t valu
 bqg_err bqg_plain_encode(unsigned kind, int32_t value, uint16_t *word);
 bqg_err bqg_write_value(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t value);
 
+enum {
+    BQG_AT_TEMPERATURE,
+    BQG_AT_VOLTAGE,
+    BQG_AT_FLAGS,
+    BQG_AT_SOC,
+    BQG_AT_REMAINING,
+    BQG_AT_FULL,
+    BQG_AT_CURRENT,
+    BQG_SNAPSHOT_WORDS
+};
+
+/* Fills `words` in that order, in at most two I2C transfers. What the chip lacks is 0. */
+bqg_err bqg_read_snapshot_words(const bqg_dev *dev, uint16_t *words);
+
 /* Terminates a copy of `len` characters. */
 bqg_err bqg_copy_text(const uint8_t *text, size_t len, char *out, size_t size);
 

@@ -36,52 +36,23 @@ bqg_err bqg_scaled_encode(const bqg_dev *dev, unsigned kind, int32_t value, uint
     return bqg_plain_encode(kind, value / scale_factor(dev, kind), word);
 }
 
-static void scale_snapshot(const bqg_dev *dev, bqg_snapshot *snapshot)
-{
-    const int32_t current = scale_factor(dev, BQG_AS_CURRENT);
-
-    snapshot->voltage_mv *= scale_factor(dev, BQG_AS_VOLTAGE);
-    snapshot->current_ma *= current;
-    snapshot->remaining_mah *= current;
-    snapshot->full_mah *= current;
-}
-
 bqg_err bqg_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out)
 {
-    bqg_err err = bqg_plain_snapshot(dev, out);
-
-    if (!err) {
-        scale_snapshot(dev, out);
-    }
-    return err;
-}
-
-bqg_err bqg_multi_cell_snapshot(const bqg_dev *dev, bqg_snapshot *out)
-{
-    enum {
-        SOC = 0,
-        REMAINING = 2,
-        FULL = 4,
-        VOLTAGE = 6,
-        CURRENT = 8,
-        TEMPERATURE = 10,
-        FLAGS = 12
-    };
-    uint8_t raw[FLAGS + 2];
-    bqg_err err = dev->read(dev, bqg_address_of(dev, BQG_REG_SOC), raw, sizeof raw);
+    const int32_t current = scale_factor(dev, BQG_AS_CURRENT);
+    uint16_t words[BQG_SNAPSHOT_WORDS];
+    const bqg_err err = bqg_read_snapshot_words(dev, words);
 
     if (err) {
         return err;
     }
-    out->soc_percent = raw[SOC];
-    out->remaining_mah = bqg_le16(&raw[REMAINING]);
-    out->full_mah = bqg_le16(&raw[FULL]);
-    out->voltage_mv = bqg_le16(&raw[VOLTAGE]);
-    out->current_ma = bqg_signed16(bqg_le16(&raw[CURRENT]));
-    out->temperature_mdeg_c = bqg_mdeg_c(bqg_le16(&raw[TEMPERATURE]));
-    out->flags = bqg_le16(&raw[FLAGS]);
+    out->voltage_mv = words[BQG_AT_VOLTAGE] * scale_factor(dev, BQG_AS_VOLTAGE);
+    out->current_ma = bqg_signed16(words[BQG_AT_CURRENT]) * current;
+    out->temperature_mdeg_c = bqg_mdeg_c(words[BQG_AT_TEMPERATURE]);
+    out->soc_percent = words[BQG_AT_SOC];
+    out->remaining_mah = words[BQG_AT_REMAINING] * current;
+    out->full_mah = words[BQG_AT_FULL] * current;
+    out->flags = words[BQG_AT_FLAGS];
     out->has = BQG_HAS_ALL;
-    scale_snapshot(dev, out);
     return BQG_OK;
 }
 

@@ -1,6 +1,6 @@
 #include "registers.h"
 
-bqg_err bqg_plain_snapshot(const bqg_dev *dev, bqg_snapshot *out)
+static bqg_err plain_snapshot(const bqg_dev *dev, bqg_snapshot *out)
 {
     enum {
         TEMPERATURE = 0,
@@ -38,27 +38,7 @@ bqg_err bqg_read_snapshot(bqg_dev *dev, bqg_snapshot *out)
     if (!bqg_is_open(dev) || !out) {
         return BQG_ERR_ARGUMENT;
     }
-    return dev->chip->read_snapshot(dev, out);
-}
+    const struct bqg_scaling *scaling = dev->chip->scaling;
 
-bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out)
-{
-    if (!bqg_is_open(dev) || !out) {
-        return BQG_ERR_ARGUMENT;
-    }
-    out->active = 0;
-    out->known = 0;
-    for (unsigned i = 0; i < BQG_CONDITION_COUNT; i++) {
-        const unsigned test = dev->chip->conditions[i];
-        const bool any_set = ((unsigned)flags >> (test & 0x0FU) & test >> 4 & 3U) != 0;
-        const bool inverted = (test & BQG_INVERTED) != 0;
-
-        if (test) {
-            out->known |= (uint16_t)(1U << i);
-        }
-        if (any_set != inverted) {
-            out->active |= (uint16_t)(1U << i);
-        }
-    }
-    return BQG_OK;
+    return scaling ? scaling->read_snapshot(dev, out) : plain_snapshot(dev, out);
 }

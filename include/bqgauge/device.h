@@ -61,7 +61,7 @@ typedef struct bqg_dev {
     bqg_err (*hdq_write)(const struct bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
     bqg_report report;
     bqg_keys keys;
-    bqg_identity expected;
+    uint32_t identity;
     union {
         uint32_t sense_micro_ohm;
         bqg_scale scale;

@@ -15,8 +15,7 @@ static const struct bqg_scaling bq27000_scaling = BQG_JUNIOR_SCALING(3570);
 
 const bqg_chip bqg_bq27000 = {
     .traits = BQG_TRAIT_HDQ | BQG_TRAIT_JUNIOR,
-    .conditions = {BQG_JUNIOR_CONDITIONS(BQG_BQ27000_FLAG_)},
-    .read_snapshot = bqg_junior_snapshot,
+    .conditions = BQG_CHARGE_CONDITIONS,
     .scaling = &bq27000_scaling,
     BQG_TABLES(bq27000_registers, bq27000_subcommands),
 };

@@ -15,8 +15,7 @@ static const struct bqg_scaling bq27010_scaling = BQG_JUNIOR_SCALING(3570);
 
 const bqg_chip bqg_bq27010 = {
     .traits = BQG_TRAIT_HDQ | BQG_TRAIT_JUNIOR,
-    .conditions = {BQG_JUNIOR_CONDITIONS(BQG_BQ27010_FLAG_)},
-    .read_snapshot = bqg_junior_snapshot,
+    .conditions = BQG_CHARGE_CONDITIONS,
     .scaling = &bq27010_scaling,
     BQG_TABLES(bq27010_registers, bq27010_subcommands),
 };

@@ -14,8 +14,7 @@ static const struct bqg_scaling bq27200_scaling = BQG_JUNIOR_SCALING(3570);
 
 const bqg_chip bqg_bq27200 = {
     .traits = BQG_TRAIT_I2C | BQG_TRAIT_JUNIOR,
-    .conditions = {BQG_JUNIOR_CONDITIONS(BQG_BQ27200_FLAG_)},
-    .read_snapshot = bqg_junior_snapshot,
+    .conditions = BQG_CHARGE_CONDITIONS,
     .scaling = &bq27200_scaling,
     BQG_TABLES(bq27200_registers, bq27200_subcommands),
 };

@@ -14,8 +14,7 @@ static const struct bqg_scaling bq27210_scaling = BQG_JUNIOR_SCALING(3570);
 
 const bqg_chip bqg_bq27210 = {
     .traits = BQG_TRAIT_I2C | BQG_TRAIT_JUNIOR,
-    .conditions = {BQG_JUNIOR_CONDITIONS(BQG_BQ27210_FLAG_)},
-    .read_snapshot = bqg_junior_snapshot,
+    .conditions = BQG_CHARGE_CONDITIONS,
     .scaling = &bq27210_scaling,
     BQG_TABLES(bq27210_registers, bq27210_subcommands),
 };

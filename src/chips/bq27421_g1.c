@@ -18,12 +18,11 @@ static const struct bqg_update_mode bq27421_g1_update_mode = {
 };
 
 const bqg_chip bqg_bq27421_g1 = {
-    .identity = {0x0421, 0},
+    .identity = BQG_IDENTITY(0x0421, 0),
     .traits = BQG_UPDATE_MODE_TRAITS | BQG_TRAIT_INITCOMP,
     .commit_ms = BQG_RAM_COMMIT_MS,
-    .conditions = {BQG_UPDATE_MODE_CONDITIONS(BQG_BQ27421_G1_FLAG_)},
+    .conditions = BQG_UPDATE_MODE_CONDITIONS,
     .unseal_key = BQG_RAM_UNSEAL_KEY,
-    .read_snapshot = bqg_plain_snapshot,
     .update_mode = &bq27421_g1_update_mode,
     BQG_TABLES(bq27421_g1_registers, bq27421_g1_subcommands),
 };

@@ -17,18 +17,12 @@ static const uint8_t bq27520_g4_subcommands[] = {
 };
 
 const bqg_chip bqg_bq27520_g4 = {
-    .identity = {0x0520, 0x0329},
+    .identity = BQG_IDENTITY(0x0520, 0x0329),
     .traits = BQG_TRAIT_I2C | BQG_TRAIT_ONE_BYTE_WRITES | BQG_TRAIT_FULL_ACCESS |
               BQG_TRAIT_DEFAULT_FULL_KEY | BQG_TRAIT_ROM_MODE | BQG_TRAIT_INITCOMP,
     .commit_ms = BQG_FLASH_COMMIT_MS,
-    .conditions =
-        {
-            BQG_CHARGE_CONDITIONS(BQG_BQ27520_G4_FLAG_, SYSDOWN),
-            BQG_OTC_OR_OTD(BQG_BQ27520_G4_FLAG_),
-            [BQG_WHEN_BATTERY_PRESENT] = BQG_ANY_OF(BQG_BQ27520_G4_FLAG_BAT_DET),
-        },
+    .conditions = BQG_SYSTEM_CONDITIONS,
     .unseal_key = BQG_FLASH_UNSEAL_KEY,
-    .read_snapshot = bqg_plain_snapshot,
     BQG_TABLES(bq27520_g4_registers, bq27520_g4_subcommands),
 };
 

@@ -15,19 +15,12 @@ static const uint8_t bq27531_g1_subcommands[] = {
 };
 
 const bqg_chip bqg_bq27531_g1 = {
-    .identity = {0x0531, 0},
+    .identity = BQG_IDENTITY(0x0531, 0),
     .traits = BQG_TRAIT_I2C | BQG_TRAIT_ONE_BYTE_WRITES | BQG_TRAIT_FULL_ACCESS |
               BQG_TRAIT_ROM_MODE | BQG_TRAIT_INITCOMP,
     .commit_ms = BQG_FLASH_COMMIT_MS,
-    .conditions =
-        {
-            BQG_CHARGE_CONDITIONS(BQG_BQ27531_G1_FLAG_, SYSDOWN),
-            [BQG_WHEN_OVER_TEMPERATURE] = BQG_ANY_OF(BQG_BQ27531_G1_FLAG_OT),
-            [BQG_WHEN_UNDER_TEMPERATURE] = BQG_ANY_OF(BQG_BQ27531_G1_FLAG_UT),
-            [BQG_WHEN_BATTERY_PRESENT] = BQG_ANY_OF(BQG_BQ27531_G1_FLAG_BAT_DET),
-        },
+    .conditions = BQG_SYSTEM_CONDITIONS | BQG_COND_UNDER_TEMPERATURE,
     .unseal_key = BQG_FLASH_UNSEAL_KEY,
-    .read_snapshot = bqg_plain_snapshot,
     BQG_TABLES(bq27531_g1_registers, bq27531_g1_subcommands),
 };
 

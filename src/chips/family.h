@@ -275,32 +275,21 @@
 
 /* `per_count` is the mW in a count of power, and the mWh in a count of energy. */
 #define BQG_PACK_SCALING(per_count) \
-    {.measure = bqg_scaled_measure, .encode = bqg_scaled_encode, \
-     .mw_per_count = (per_count), .mwh_per_count = (per_count)}
+    {.read_snapshot = bqg_scaled_snapshot, .measure = bqg_scaled_measure, \
+     .encode = bqg_scaled_encode, .mw_per_count = (per_count), .mwh_per_count = (per_count)}
 
 #define BQG_JUNIOR_SCALING(nanovolts) \
-    {.measure = bqg_junior_measure, .encode = bqg_junior_encode, .nanovolts_per_count = (nanovolts)}
+    {.read_snapshot = bqg_junior_snapshot, .measure = bqg_junior_measure, \
+     .encode = bqg_junior_encode, .nanovolts_per_count = (nanovolts)}
 
-#define BQG_CHARGE_CONDITIONS(P, critical) \
-    [BQG_WHEN_DISCHARGING] = BQG_ANY_OF(P##DSG), \
-    [BQG_WHEN_FULL] = BQG_ANY_OF(P##FC), \
-    [BQG_WHEN_LOW] = BQG_ANY_OF(P##SOC1), \
-    [BQG_WHEN_CRITICAL] = BQG_ANY_OF(P##critical)
+#define BQG_CHARGE_CONDITIONS \
+    (BQG_COND_DISCHARGING | BQG_COND_FULL | BQG_COND_LOW | BQG_COND_CRITICAL)
 
-#define BQG_OTC_OR_OTD(P) [BQG_WHEN_OVER_TEMPERATURE] = BQG_ANY_OF(P##OTC | P##OTD)
+#define BQG_SYSTEM_CONDITIONS \
+    (BQG_CHARGE_CONDITIONS | BQG_COND_OVER_TEMPERATURE | BQG_COND_BATTERY_PRESENT)
 
-#define BQG_UPDATE_MODE_CONDITIONS(P) \
-    BQG_CHARGE_CONDITIONS(P, SOCF), \
-    [BQG_WHEN_OVER_TEMPERATURE] = BQG_ANY_OF(P##OT), \
-    [BQG_WHEN_UNDER_TEMPERATURE] = BQG_ANY_OF(P##UT), \
-    [BQG_WHEN_BATTERY_PRESENT] = BQG_ANY_OF(P##BAT_DET), \
-    [BQG_WHEN_UNCONFIGURED] = BQG_ANY_OF(P##ITPOR)
-
-#define BQG_JUNIOR_CONDITIONS(P) \
-    [BQG_WHEN_DISCHARGING] = BQG_NONE_OF(P##CHGS | P##NOACT), \
-    [BQG_WHEN_FULL] = BQG_ANY_OF(P##IMIN), \
-    [BQG_WHEN_LOW] = BQG_ANY_OF(P##EDV1), \
-    [BQG_WHEN_CRITICAL] = BQG_ANY_OF(P##EDVF)
+#define BQG_UPDATE_MODE_CONDITIONS \
+    (BQG_SYSTEM_CONDITIONS | BQG_COND_UNDER_TEMPERATURE | BQG_COND_UNCONFIGURED)
 
 #define BQG_GAIN_ROLES(chip) \
     [BQG_ROLE_CC_GAIN] = &bqg_##chip##_cc_gain, \
