@@ -21,7 +21,7 @@ static bqg_err query_table(const bqg_dev *dev, unsigned index, uint16_t *out)
 }
 
 /* For subcommands that write flash. One that was reported as failed may have arrived. */
-static bqg_err send_and_settle(const bqg_dev *dev, unsigned index)
+static bqg_err send_once_and_settle(const bqg_dev *dev, unsigned index)
 {
     bqg_err err = bqg_send(dev, index);
 
@@ -29,6 +29,14 @@ static bqg_err send_and_settle(const bqg_dev *dev, unsigned index)
         bqg_delay_us(dev, (uint32_t)dev->chip->commit_ms * 1000U);
     }
     return err;
+}
+
+/* HDQ cannot tell if the subcommand arrived, and storing the same again does no harm. */
+static bqg_err send_and_settle(const bqg_dev *dev, unsigned index)
+{
+    const bqg_err err = send_once_and_settle(dev, index);
+
+    return !err && bqg_on_hdq(dev) ? send_once_and_settle(dev, index) : err;
 }
 
 static bqg_err send_calibration_code(const bqg_dev *dev, unsigned code)

@@ -2,6 +2,8 @@
 
 #define HDQ_WRITE_BIT 0x80U
 #define HDQ_ATTEMPTS 3U
+#define PREV_MACWRITE 0x07U
+#define CC_OFFSET_SAVE 0x0BU
 
 static bqg_err hdq_read_byte(const bqg_dev *dev, unsigned reg, uint8_t *byte)
 {
@@ -60,7 +62,7 @@ static bool selects_block(const bqg_dev *dev, unsigned reg)
            (reg == BQG_DATA_CLASS || reg == BQG_DATA_BLOCK || reg == BQG_BLOCK_CONTROL);
 }
 
-static bqg_err hdq_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+static bqg_err hdq_write_once(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
 {
     bqg_err err = dev->port->hdq_break(dev->ctx);
 
@@ -76,6 +78,24 @@ static bqg_err hdq_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, 
         }
     }
     return err;
+}
+
+/* The subcommands below SEALED ask, set or clear; one looks back, and one keeps the gauge busy. */
+static bool is_repeatable(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+{
+    return bqg_has_control(dev) && reg == BQG_CONTROL && len == 2 && bqg_le16(data) < BQG_SEALED &&
+           data[0] != PREV_MACWRITE && data[0] != CC_OFFSET_SAVE;
+}
+
+/*
+ * Control() cannot be read back, and after a lost byte it goes on giving the last reply, in which a
+ * sealed gauge looks open. So a subcommand goes out twice where that does no harm.
+ */
+static bqg_err hdq_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+{
+    const bqg_err err = hdq_write_once(dev, reg, data, len);
+
+    return !err && is_repeatable(dev, reg, data, len) ? hdq_write_once(dev, reg, data, len) : err;
 }
 
 bqg_err bqg_init_hdq(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx)

@@ -1,3 +1,4 @@
+#include <bqgauge/control.h>
 #include <bqgauge/job.h>
 
 #include "registers.h"
@@ -246,10 +247,37 @@ static bqg_err check_restarted(bqg_job *job)
                : BQG_OK;
 }
 
+static bqg_err count_resets(bqg_dev *dev, int32_t *count)
+{
+    bqg_reset_counts counts = {0, 0};
+    const bqg_err err = bqg_read_reset_counts(dev, &counts);
+
+    *count = (int32_t)counts.full + counts.partial;
+    return err;
+}
+
+/* On HDQ only the gauge's count shows that RESET arrived. The count may stop at its top, so one
+ * that stands still earns a second RESET, and no error. */
+static bqg_err check_reset_arrived(bqg_job *job)
+{
+    int32_t count = 0;
+
+    job->check = check_restarted;
+    if (count_resets(job->dev, &count) == BQG_OK && count != job->result) {
+        return check_restarted(job);
+    }
+    (void)bqg_write_word(job->dev, BQG_CONTROL, BQG_RESET);
+    return BQG_ERR_PENDING;
+}
+
 bqg_err bqg_start_reset(bqg_dev *dev, bqg_job *job)
 {
+    int32_t count = 0;
     bqg_err err = job ? bqg_require_control(dev) : BQG_ERR_ARGUMENT;
 
+    if (!err && bqg_on_hdq(dev)) {
+        err = count_resets(dev, &count);
+    }
     if (!err) {
         err = bqg_check_gauge(dev, true);
     }
@@ -261,8 +289,11 @@ bqg_err bqg_start_reset(bqg_dev *dev, bqg_job *job)
      */
     if (err) {
         bqg_delay_us(dev, RESET_MS * 1000UL);
+        return err;
     }
-    return begin_job(job, dev, err, RESET_MS, check_restarted);
+    job->result = count;
+    return begin_job(job, dev, BQG_OK, RESET_MS,
+                     bqg_on_hdq(dev) ? check_reset_arrived : check_restarted);
 }
 
 bqg_err bqg_reset(bqg_dev *dev)

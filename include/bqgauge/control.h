@@ -4,7 +4,8 @@
  *
  * Each function marked `@@subcommand` waits at most 4 ms and works at any access level unless it
  * says otherwise. It returns #BQG_ERR_UNSUPPORTED, with no traffic, if the chip lacks the
- * subcommand.
+ * subcommand. HDQ does not acknowledge, so there the two that write flash are sent, and wait,
+ * twice.
  */
 #ifndef BQGAUGE_CONTROL_H
 #define BQGAUGE_CONTROL_H

@@ -3,7 +3,8 @@
  * Registers and subcommands by number, for what the library does not wrap.
  *
  * These keep the bus rules and nothing else: the access level, and any wait that a command needs,
- * are the caller's. One number means different things on different chips.
+ * are the caller's. One number means different things on different chips. On HDQ, where a lost
+ * write does not show, subcommands below 0x0020 go out twice, except 0x0007 and 0x000B.
  */
 #ifndef BQGAUGE_RAW_H
 #define BQGAUGE_RAW_H
