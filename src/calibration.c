@@ -70,10 +70,24 @@ static bqg_err plan_correction(struct trim *trim)
     return trim->correct(trim);
 }
 
+/* An interrupted run may have stored its correction and left CONFIG UPDATE mode on. */
+static bqg_err resume_gauging(bqg_dev *dev)
+{
+    struct bqg_session session;
+
+    if (!dev->chip->update_mode) {
+        return BQG_OK;
+    }
+    return bqg_close_session(&session, bqg_open_session(&session, dev, BQG_SESSION_WRITES));
+}
+
 static bqg_err run_trim(struct trim *trim)
 {
-    bqg_err err = take_reading(trim);
+    bqg_err err = resume_gauging(trim->dev);
 
+    if (!err) {
+        err = take_reading(trim);
+    }
     if (err || agrees(trim)) {
         return err;
     }
