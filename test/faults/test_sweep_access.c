@@ -23,7 +23,7 @@ static void sealing_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_sealed, .run = seal, .no_report = true};
 
     (void)state;
-    assert_sweep(&operation, 3);
+    assert_sweep(&operation, 19);
 }
 
 static bool expect_open(sweep_trial *t)
@@ -44,7 +44,7 @@ static void unsealing_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_open, .run = unseal, .no_report = true};
 
     (void)state;
-    assert_sweep(&operation, 3);
+    assert_sweep(&operation, 19);
 }
 
 static bool expect_full_access(sweep_trial *t)
@@ -64,7 +64,7 @@ static void entering_full_access_survives_every_fault(void **state)
         .expect = expect_full_access, .run = enter_full_access, .no_report = true};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 10);
 }
 
 static bool expect_new_keys(sweep_trial *t)
@@ -118,7 +118,7 @@ static void changing_keys_survives_every_fault(void **state)
         .expect = expect_new_keys, .run = change_keys, .judge = judge_keys};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 12);
 }
 
 int main(void)

@@ -1,6 +1,6 @@
 #include "sweep.h"
 
-#define SWEPT_CHIPS 3
+#define SWEPT_CHIPS 17
 
 static bool expect_capacity(sweep_trial *t)
 {

@@ -22,7 +22,7 @@ static void a_write_across_blocks_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_span, .run = write_span};
 
     (void)state;
-    assert_sweep(&operation, 3);
+    assert_sweep(&operation, 19);
 }
 
 static bool expect_bytes_at(sweep_trial *t, const char *name, const uint8_t *bytes, size_t len)
@@ -54,7 +54,7 @@ static void a_text_parameter_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_text, .run = write_text};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 5);
 }
 
 static bool expect_bytes(sweep_trial *t)
@@ -72,7 +72,7 @@ static void a_byte_parameter_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_bytes, .run = write_bytes};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 7);
 }
 
 /* Manufacturer Info is subclass 58 on some chips and 57 on the others. */
@@ -97,7 +97,7 @@ static void info_block_a_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_info_a, .run = write_info_a};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 7);
 }
 
 static bool expect_info_b(sweep_trial *t)
@@ -115,7 +115,7 @@ static void info_block_b_survives_every_fault_even_sealed(void **state)
     const sweep_operation operation = {.expect = expect_info_b, .run = write_info_b};
 
     (void)state;
-    assert_sweep(&operation, 2);
+    assert_sweep(&operation, 7);
 }
 
 int main(void)

@@ -2,7 +2,8 @@
 
 #include <bqgauge/eeprom.h>
 
-#define JUNIOR_CHIPS 1
+#define JUNIOR_CHIPS 5
+#define HDQ_JUNIOR_CHIPS 3
 
 #define MODE 0x01
 #define AT_RATE 0x02
@@ -43,7 +44,8 @@ static const char *judge_command(sweep_trial *t, uint16_t bit)
                                                                        : "GPIO was disturbed";
 }
 
-static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*judge)(sweep_trial *))
+static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*judge)(sweep_trial *),
+                                 unsigned chips)
 {
     const sweep_operation operation = {.set_up = set_gpio_and_at_rate,
                                        .expect = is_junior,
@@ -52,28 +54,28 @@ static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*ju
                                        .start_up = set_gpio_and_at_rate,
                                        .no_report = true};
 
-    assert_sweep(&operation, 1);
+    assert_sweep(&operation, chips);
 }
 
-#define COMMAND_TEST(test, function, bit)                       \
-    static bqg_err run_##function(sweep_trial *t)               \
-    {                                                           \
-        return bqg_junior_##function(&t->rig.dev);              \
-    }                                                           \
-    static const char *judge_##function(sweep_trial *t)         \
-    {                                                           \
-        return judge_command(t, bit);                           \
-    }                                                           \
-    static void test(void **state)                              \
-    {                                                           \
-        (void)state;                                            \
-        assert_command_sweep(run_##function, judge_##function); \
+#define COMMAND_TEST(test, function, bit, chips)                       \
+    static bqg_err run_##function(sweep_trial *t)                      \
+    {                                                                  \
+        return bqg_junior_##function(&t->rig.dev);                     \
+    }                                                                  \
+    static const char *judge_##function(sweep_trial *t)                \
+    {                                                                  \
+        return judge_command(t, bit);                                  \
+    }                                                                  \
+    static void test(void **state)                                     \
+    {                                                                  \
+        (void)state;                                                   \
+        assert_command_sweep(run_##function, judge_##function, chips); \
     }
 
-COMMAND_TEST(done_survives_every_fault, mark_full, 0x10)
-COMMAND_TEST(prst_survives_every_fault, partial_reset, 0x08)
-COMMAND_TEST(frst_survives_every_fault, full_reset, 0x02)
-COMMAND_TEST(ship_survives_every_fault, ship, 0x01)
+COMMAND_TEST(done_survives_every_fault, mark_full, 0x10, JUNIOR_CHIPS)
+COMMAND_TEST(prst_survives_every_fault, partial_reset, 0x08, JUNIOR_CHIPS)
+COMMAND_TEST(frst_survives_every_fault, full_reset, 0x02, JUNIOR_CHIPS)
+COMMAND_TEST(ship_survives_every_fault, ship, 0x01, HDQ_JUNIOR_CHIPS)
 
 static bqg_err write_remaining(sweep_trial *t)
 {
@@ -100,7 +102,7 @@ static const char *judge_remaining(sweep_trial *t)
 static void wrtnac_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(write_remaining, judge_remaining);
+    assert_command_sweep(write_remaining, judge_remaining, JUNIOR_CHIPS);
 }
 
 static bqg_err pull_gpio_low(sweep_trial *t)
@@ -140,7 +142,7 @@ static const char *judge_por(sweep_trial *t)
 static void clearing_por_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(clear_por, judge_por);
+    assert_command_sweep(clear_por, judge_por, JUNIOR_CHIPS);
 }
 
 static bool expect_three_new_bytes(sweep_trial *t)

@@ -19,7 +19,7 @@ static void a_profile_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_profile, .run = configure_profile};
 
     (void)state;
-    assert_sweep(&operation, 3);
+    assert_sweep(&operation, 17);
 }
 
 /* The second profile of each chip, which the bq27621-G1 numbers differently. */
@@ -52,7 +52,7 @@ static void selecting_a_chemistry_survives_every_fault(void **state)
         .expect = expect_no_flash_change, .run = select_chemistry, .judge = judge_chemistry};
 
     (void)state;
-    assert_sweep(&operation, 0);
+    assert_sweep(&operation, 3);
 }
 
 static void make_gain_negative(sweep_trial *t)
@@ -74,7 +74,7 @@ static void correcting_a_negative_gain_survives_every_fault(void **state)
         .set_up = make_gain_negative, .expect = expect_positive_gain, .run = configure_profile};
 
     (void)state;
-    assert_sweep(&operation, 0);
+    assert_sweep(&operation, 1);
 }
 
 int main(void)

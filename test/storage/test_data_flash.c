@@ -136,6 +136,7 @@ static void bad_spans_cause_no_traffic(void **state)
     }
     assert_turned_down(&r, bqg_read_data_flash(&r.dev, 48, 0, NULL, 1), BQG_ERR_ARGUMENT);
     assert_turned_down(&r, bqg_write_data_flash(&r.dev, 48, 0, &byte, 0), BQG_ERR_ARGUMENT);
+    assert_turned_down(&r, bqg_write_data_flash(&r.dev, 0, 0, &byte, 1), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_write_data_flash(NULL, 48, 0, &byte, 1), BQG_ERR_ARGUMENT);
 
     rig_open(&r, "bq26501");

@@ -1,8 +1,6 @@
 #include "sweep.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #define BLOCK_DATA 0x40
 #define BLOCK_CHECKSUM 0x60
@@ -337,12 +335,10 @@ static unsigned rehearse(sweep *s, const sweep_case *which)
 sweep_tally sweep_one_fault(const sweep_case *which, sweep_fault fault)
 {
     static sweep s;
-    const unsigned stride = which->stride ? which->stride : 1;
     sweep_tally tally = {.transfers = rehearse(&s, which)};
-    unsigned chance = which->phase;
 
     for (unsigned at = 0; at < tally.transfers; at++) {
-        if (!can_strike(&s, fault, at) || chance++ % stride != 0) {
+        if (!can_strike(&s, fault, at)) {
             continue;
         }
         const char *wrong = try_fault(&s, fault, at, &tally);
@@ -361,13 +357,12 @@ static bool has_case(const bqg_chip_info *info, rig_bus bus, sweep_start start)
 }
 
 /* Adds the chip's trials and broken promises to `total`. */
-static void sweep_chip(const sweep_operation *operation, const bqg_chip_info *info, unsigned phase,
+static void sweep_chip(const sweep_operation *operation, const bqg_chip_info *info,
                        sweep_tally *total)
 {
     for (unsigned bus = 0; bus <= RIG_HDQ; bus++) {
         for (unsigned start = 0; start < SWEEP_START_COUNT; start++) {
-            const sweep_case which = {operation,          info->name, (rig_bus)bus,
-                                      (sweep_start)start, 1,          phase + start};
+            const sweep_case which = {operation, info->name, (rig_bus)bus, (sweep_start)start};
 
             for (unsigned fault = 0;
                  fault < SWEEP_FAULT_COUNT && has_case(info, which.bus, which.start); fault++) {
@@ -393,12 +388,12 @@ void assert_sweep(const sweep_operation *operation, unsigned chips)
         bqg_chip_info info;
 
         assert_ok(bqg_describe_chip(bqg_catalog_at(i), &info));
-        sweep_chip(operation, &info, i, &total);
+        sweep_chip(operation, &info, &total);
         swept += total.trials > trials;
     }
     print_message("%u faults on %u chips\n", total.trials, swept);
     assert_int_equal(total.broken, 0);
-    assert_true(swept >= chips);
+    assert_in_range(swept, chips, UINT8_MAX);
 }
 
 bool sweep_expect_setting(sweep_trial *trial, const char *name, int32_t value)

@@ -2,8 +2,6 @@
  * Runs one writing operation once for each transfer, with a fault at that transfer, and judges the
  * gauge from inside. After a restart, and after any failure, the host starts up again and repeats
  * the operation, which must then succeed.
- *
- * To save time, assert_sweep() thins out the transfers; set BQG_FULL_SWEEP to try them all.
  */
 #ifndef TEST_SWEEP_H
 #define TEST_SWEEP_H
@@ -60,8 +58,6 @@ typedef struct sweep_case {
     const char *chip;
     rig_bus bus;
     sweep_start start;
-    unsigned stride; /* tries every n-th transfer; 0 is as 1 */
-    unsigned phase;  /* which of the n */
 } sweep_case;
 
 typedef struct sweep_tally {
@@ -76,7 +72,7 @@ typedef struct sweep_tally {
 
 sweep_tally sweep_one_fault(const sweep_case *which, sweep_fault fault);
 
-/* Every fault, chip, bus and start. `chips` is how many chips have the operation. */
+/* Every fault, chip, bus and start. `chips` is how many, at least, must have the operation. */
 void assert_sweep(const sweep_operation *operation, unsigned chips);
 
 /* Adds a setting to the trial and to its goal, if the chip has the parameter. */
