@@ -1,4 +1,4 @@
-/* Changes of access level, paced as bqg_change_access() paces them but without blocking. */
+/* Changes of access level, as bqg_change_access() makes them but without blocking. */
 #include "../session.h"
 #include "run.h"
 
