@@ -294,7 +294,7 @@ enum {
     PARTLY_EEPROM = 0x0040,    /* bq27425 */
     SLOW_CONFIG = 0x0080,      /* 1100 ms before any change */
     SEAL_SETS_RESEAL = 0x0100, /* SEALED sets P_RESEAL */
-    ENERGY_IN_10_MWH = 0x0200, /* AvailableEnergy() */
+    ENERGY_IN_10_MWH = 0x0200, /* AvailableEnergy(), and AveragePower() in 10 mW */
     WAKING_LOSES_HDQ = 0x0400, /* the message that ends FULLSLEEP */
     COMPENSATES = 0x0800       /* the bq26501's DCOMP and TCOMP formulas */
 };

@@ -127,8 +127,14 @@ static const sim_subclass bq27545_subclasses[] = {
 };
 
 static const sim_subclass bq27546_subclasses[] = {
-    {2, 10},  {34, 2},  {36, 13}, {39, 18},  {48, 24},  {49, 19},  {56, 12},  {57, 8},
-    {58, 64}, {59, 12}, {60, 2},  {64, 8},   {66, 6},   {68, 20},  {80, 116}, {81, 12},
+    {2, 10},  {34, 2},  {36, 13},  {39, 18},  {48, 24},  {49, 19},  {56, 12}, {57, 12},
+    {58, 64}, {59, 14}, {64, 8},   {66, 6},   {68, 20},  {80, 119}, {81, 12}, {82, 16},
+    {88, 32}, {89, 32}, {104, 14}, {107, 19}, {112, 24}, {0},
+};
+
+static const sim_subclass bq27742_subclasses[] = {
+    {2, 22},  {34, 2},  {36, 13}, {39, 18},  {48, 24},  {49, 19},  {56, 12},  {57, 14},
+    {58, 64}, {59, 12}, {60, 3},  {64, 8},   {66, 6},   {68, 20},  {80, 116}, {81, 12},
     {82, 16}, {88, 32}, {89, 32}, {104, 14}, {107, 19}, {112, 24}, {0},
 };
 
@@ -164,6 +170,12 @@ static const sim_field pack_fields[] = {
 };
 
 static const sim_field bq27545_fields[] = {
+    {P_OTHER, 32, 2, I2, 450},  /* Chg Inhibit Temp High */
+    {P_OTHER, 32, 4, I2, 50},   /* Temp Hys */
+    {P_OTHER, 34, 0, I2, 4200}, /* Charging Voltage */
+    {P_OTHER, 36, 9, I1, -1},   /* FC Set % */
+    {P_OTHER, 36, 10, I1, 98},  /* FC Clear % */
+    {P_OTHER, 48, 19, I2, 900}, /* CC Threshold */
     {P_DESIGN_CAPACITY, 48, 23, I2, 1000},
     {P_OTHER, 48, 25, I2, 5400}, /* Design Energy */
     {P_ENERGY_SCALE, 48, 44, U1, 1},
@@ -171,6 +183,10 @@ static const sim_field bq27545_fields[] = {
     {P_OP_CONFIG, 64, 0, U2, 0x1177},
     {P_OTHER, 64, 2, U1, 0xA7},  /* Pack Configuration B */
     {P_OTHER, 64, 3, U1, 0x18},  /* Pack Configuration C */
+    {P_OTHER, 68, 2, I2, 10},    /* Sleep Current */
+    {P_OTHER, 68, 11, U2, 8},    /* Hibernate I */
+    {P_OTHER, 68, 13, U2, 2550}, /* Hibernate V */
+    {P_OTHER, 82, 5, I2, 4200},  /* V at Chg Term */
     {P_OTHER, 80, 67, I2, 3000}, /* Terminate Voltage */
     {P_IT_ENABLE, 82, 4, BIT, 0x04},
     {P_PACK_V_OFFSET, 104, 13, I1, 0},
@@ -178,17 +194,17 @@ static const sim_field bq27545_fields[] = {
 };
 
 static const sim_field bq27546_fields[] = {
-    {P_CHARGING_VOLTAGE, 34, 0, I2, 4200},
+    {P_CHARGING_VOLTAGE, 34, 0, I2, 4350},
     {P_DESIGN_CAPACITY, 48, 12, I2, 1000},
     {P_OTHER, 48, 14, I2, 3800}, /* Design Energy */
     {P_ENERGY_SCALE, 48, 23, U1, 1},
     {P_BATLOW_SET, 49, 8, I2, 2500},
     {P_BATLOW_CLEAR, 49, 11, I2, 2600},
-    {P_BATHI_SET, 49, 13, I2, 4400},
-    {P_BATHI_CLEAR, 49, 16, I2, 4300},
+    {P_BATHI_SET, 49, 13, I2, 4500},
+    {P_BATHI_CLEAR, 49, 16, I2, 4400},
     {P_OP_CONFIG, 64, 0, U2, 0x297F},
     {P_OTHER, 64, 2, U1, 0x87},  /* Pack Configuration B */
-    {P_OTHER, 64, 3, U1, 0xB8},  /* Pack Configuration C */
+    {P_OTHER, 64, 3, U1, 0xB9},  /* Pack Configuration C */
     {P_OTHER, 80, 64, I2, 3000}, /* Terminate Voltage */
     {P_IT_ENABLE, 82, 2, BIT, 0x04},
     {P_CC_GAIN, 104, 0, X4, RAW(0x80741F21)},
@@ -197,14 +213,139 @@ static const sim_field bq27546_fields[] = {
     {0},
 };
 
+/* The other defaults that SLUUB74 and SLUUAX0C have in common. */
+static const sim_field jeita_gauge_fields[] = {
+    {P_OTHER, 36, 7, I1, -1},    {P_OTHER, 36, 8, I1, 98},
+    {P_OTHER, 36, 9, I1, -1},    {P_OTHER, 36, 10, I1, 98},
+    {P_OTHER, 36, 11, I2, 50},   {P_OTHER, 39, 1, I1, 10},
+    {P_OTHER, 39, 2, I1, 45},    {P_OTHER, 39, 3, I1, 50},
+    {P_OTHER, 39, 4, I1, 60},    {P_OTHER, 39, 5, I1, 1},
+    {P_OTHER, 39, 6, I2, 4350},  {P_OTHER, 39, 8, I2, 4350},
+    {P_OTHER, 39, 10, I2, 4300}, {P_OTHER, 39, 12, I2, 4250},
+    {P_OTHER, 39, 14, U1, 50},   {P_OTHER, 39, 15, U1, 80},
+    {P_OTHER, 39, 16, U1, 80},   {P_OTHER, 39, 17, U1, 80},
+    {P_OTHER, 48, 0, I2, 3800},  {P_OTHER, 48, 10, I2, 900},
+    {P_OTHER, 48, 16, I2, -400}, {P_OTHER, 48, 18, U1, 80},
+    {P_OTHER, 48, 19, U2, 10},   {P_OTHER, 48, 21, U1, 127},
+    {P_OTHER, 48, 22, U1, 7},    {P_OTHER, 49, 10, U1, 2},
+    {P_OTHER, 49, 15, U1, 2},    {P_OTHER, 68, 2, I2, 15},
+    {P_OTHER, 80, 1, U1, 1},     {P_OTHER, 80, 66, I2, 200},
+    {P_OTHER, 82, 3, I2, 4350},  {0},
+};
+
+/* And those of SLUUB74 alone. */
+static const sim_field bq27546_only_fields[] = {
+    {P_OTHER, 2, 2, U1, 5},
+    {P_OTHER, 2, 7, U1, 5},
+    {P_OTHER, 57, 8, U2, 0x7C23},
+    {P_OTHER, 57, 10, U2, 0x0},
+    {P_OTHER, 59, 2, I2, 500},
+    {P_OTHER, 59, 4, I2, 2800},
+    {P_OTHER, 59, 6, I2, 5000},
+    {P_OTHER, 59, 12, U2, 0},
+    {P_OTHER, 64, 4, U1, 0x57},
+    {P_OTHER, 64, 5, U1, 3},
+    {P_OTHER, 66, 0, U1, 10},
+    {P_OTHER, 66, 1, U1, 25},
+    {P_OTHER, 66, 2, U1, 100},
+    {P_OTHER, 66, 3, U2, 60},
+    {P_OTHER, 68, 9, I2, 8},
+    {P_OTHER, 68, 11, I2, 2550},
+    {P_OTHER, 80, 17, U1, 15},
+    {P_OTHER, 80, 18, U1, 5},
+    {P_OTHER, 80, 20, U2, 800},
+    {P_OTHER, 80, 22, I2, 50},
+    {P_OTHER, 80, 39, U1, 92},
+    {P_OTHER, 80, 40, U1, 96},
+    {P_OTHER, 80, 41, I2, 200},
+    {P_OTHER, 80, 43, U2, 4},
+    {P_OTHER, 80, 62, U1, 30},
+    {P_OTHER, 80, 69, U2, 500},
+    {P_OTHER, 80, 84, I2, 200},
+    {P_OTHER, 80, 88, U1, 1},
+    {P_OTHER, 80, 89, U1, 20},
+    {P_OTHER, 80, 90, I2, 54},
+    {P_OTHER, 80, 96, U1, 5},
+    {P_OTHER, 80, 97, U1, 130},
+    {P_OTHER, 80, 98, U2, 10},
+    {P_OTHER, 80, 100, I2, 5000},
+    {P_OTHER, 80, 102, I2, 200},
+    {P_OTHER, 80, 104, U1, 10},
+    {P_OTHER, 80, 105, U1, 3},
+    {P_OTHER, 80, 106, I2, 40},
+    {P_OTHER, 80, 108, I1, 15},
+    {P_OTHER, 80, 109, I2, 8500},
+    {P_OTHER, 80, 111, U1, 10},
+    {P_OTHER, 80, 112, I2, 500},
+    {P_OTHER, 80, 116, U2, 2000},
+    {P_OTHER, 80, 118, U1, 2},
+    {P_OTHER, 81, 9, I2, 400},
+    {P_OTHER, 82, 5, I2, -299},
+    {P_OTHER, 82, 7, I2, -1131},
+    {P_OTHER, 82, 9, I2, 2},
+    {P_OTHER, 82, 11, I2, 50},
+    {P_OTHER, 82, 13, I2, 1000},
+    {P_OTHER, 88, 0, U2, 0xFF55},
+    {P_OTHER, 88, 2, I2, 272},
+    {P_OTHER, 88, 4, I2, 316},
+    {P_OTHER, 88, 6, I2, 374},
+    {P_OTHER, 88, 8, I2, 507},
+    {P_OTHER, 88, 10, I2, 360},
+    {P_OTHER, 88, 12, I2, 330},
+    {P_OTHER, 88, 14, I2, 389},
+    {P_OTHER, 88, 16, I2, 345},
+    {P_OTHER, 88, 18, I2, 352},
+    {P_OTHER, 88, 20, I2, 367},
+    {P_OTHER, 88, 22, I2, 374},
+    {P_OTHER, 88, 24, I2, 397},
+    {P_OTHER, 88, 26, I2, 455},
+    {P_OTHER, 88, 28, I2, 808},
+    {P_OTHER, 88, 30, I2, 1182},
+    {P_OTHER, 89, 0, U2, 0xFFFF},
+    {P_OTHER, 89, 2, I2, 272},
+    {P_OTHER, 89, 4, I2, 316},
+    {P_OTHER, 89, 6, I2, 374},
+    {P_OTHER, 89, 8, I2, 507},
+    {P_OTHER, 89, 10, I2, 360},
+    {P_OTHER, 89, 12, I2, 330},
+    {P_OTHER, 89, 14, I2, 389},
+    {P_OTHER, 89, 16, I2, 345},
+    {P_OTHER, 89, 18, I2, 352},
+    {P_OTHER, 89, 20, I2, 367},
+    {P_OTHER, 89, 22, I2, 374},
+    {P_OTHER, 89, 24, I2, 397},
+    {P_OTHER, 89, 26, I2, 455},
+    {P_OTHER, 89, 28, I2, 808},
+    {P_OTHER, 89, 30, I2, 1182},
+    {P_OTHER, 107, 0, U1, 239},
+    {P_OTHER, 107, 2, U1, 17},
+    {0},
+};
+
 static const sim_field bq27742_fields[] = {
     {P_OP_CONFIG, 64, 0, U2, 0x097F},
     {P_OTHER, 64, 2, U1, 0xA7}, /* Pack Configuration B */
-    {P_OTHER, 64, 3, U1, 0xB9}, /* Pack Configuration C */
+    {P_OTHER, 2, 0, I2, 4390},
+    {P_OTHER, 2, 2, U1, 1},
+    {P_OTHER, 2, 3, I2, 4290},
+    {P_OTHER, 2, 5, I2, 2800},
+    {P_OTHER, 2, 7, U1, 1},
+    {P_OTHER, 2, 8, I2, 2900},
+    {P_OT_CHG, 2, 12, I2, 550},
+    {P_OT_CHG_TIME, 2, 14, U1, 5},
+    {P_OT_CHG_RECOVERY, 2, 15, I2, 500},
+    {P_OT_DSG, 2, 17, I2, 600},
+    {P_OT_DSG_TIME, 2, 19, U1, 5},
+    {P_OT_DSG_RECOVERY, 2, 20, I2, 550},
+    {P_OTHER, 64, 4, U1, 0x83},
+    {P_OTHER, 104, 8, I2, 1432},
+    {P_OTHER, 104, 10, I1, 88},
     {0},
 };
 
 static const sim_field bq34z100_fields[] = {
+    {P_OTHER, 32, 2, I2, 450}, /* Chg Inhibit Temp High */
+    {P_OTHER, 32, 4, I2, 50},  /* Temp Hys */
     {P_DESIGN_CAPACITY, 48, 11, I2, 1000},
     {P_OTHER, 48, 13, I2, 5400}, /* Design Energy */
     {P_OTHER, 48, 17, U2, 4200}, /* cell charge voltages */
@@ -290,7 +431,8 @@ const bqg_sim_model bqg_sim_bq27546_g1 = {
     .registers = {bq27546_registers, pack_registers, bqgsim_flash_registers},
     .subcommands = {bq27546_subcommands, checksum_subcommands, shutdown_subcommands,
                     hibernate_subcommands, pack_subcommands, bqgsim_flash_subcommands},
-    .fields = {bq27546_fields, pack_fields, bqgsim_flash_fields},
+    .fields = {bq27546_only_fields, jeita_gauge_fields, bq27546_fields, pack_fields,
+               bqgsim_flash_fields},
     .subclasses = bq27546_subclasses,
     .flags = bq27546_flags,
     .status = bq27545_status,
@@ -308,8 +450,9 @@ const bqg_sim_model bqg_sim_bq27742_g1 = {
     .registers = {bq27742_registers, bq27546_registers, pack_registers, bqgsim_flash_registers},
     .subcommands = {bq27742_subcommands, checksum_subcommands, shutdown_subcommands,
                     pack_subcommands, bqgsim_flash_subcommands},
-    .fields = {bq27742_fields, bq27546_fields, pack_fields, bqgsim_flash_fields},
-    .subclasses = bq27546_subclasses,
+    .fields = {bq27742_fields, jeita_gauge_fields, bq27546_fields, pack_fields,
+               bqgsim_flash_fields},
+    .subclasses = bq27742_subclasses,
     .flags = bq27546_flags,
     .status = bq27742_status,
 };

@@ -112,6 +112,12 @@ static const sim_subcommand ocv_subcommands[] = {
     {0x0014, DO_CLEAR, ALWAYS, SNOOZE}, {0},
 };
 
+static const sim_subcommand snooze_subcommands[] = {
+    {0x0013, DO_SET, ALWAYS, SNOOZE},
+    {0x0014, DO_CLEAR, ALWAYS, SNOOZE},
+    {0},
+};
+
 static const sim_subcommand bq27505_subcommands[] = {
     {0x0004, DO_FLASH_CHECKSUM, OPEN, 0},
     {0x0023, DO_GAUGING, OPEN, 0},
@@ -253,8 +259,26 @@ static const sim_field bq27510_fields[] = {
     {0},
 };
 
-/* Firmware 1.30 has the taper values two bytes earlier. */
 static const sim_field bq27500_fields[] = {
+    {P_OTHER, 81, 6, U2, 60}, /* Dsg Relax Time */
+    {P_INT_TEMP_OFFSET, 104, 11, I1, 0},
+    {0},
+};
+
+/* As in a real image of firmware 1.23. */
+static const sim_field bq27510_g2_fields[] = {
+    {P_SLEEP_CURRENT, 68, 5, I2, 10},
+    {P_OTHER, 68, 7, U2, 0},
+    {P_HIBERNATE_CURRENT, 68, 14, U2, 8},
+    {P_HIBERNATE_VOLTAGE, 68, 16, U2, 2550},
+    {P_OTHER, 68, 18, U2, 0},
+    {P_OTHER, 80, 44, I2, 3000}, /* Terminate Voltage */
+    {P_OTHER, 80, 48, I2, 0},
+    {0},
+};
+
+/* The bq27500-V130 and bq27510-G2 have the taper values two bytes earlier. */
+static const sim_field early_taper_fields[] = {
     {P_TAPER_CURRENT, 36, 0, I2, 100},
     {P_OTHER, 36, 2, I2, 25}, /* Minimum Taper Charge */
     {P_TAPER_MARGIN, 36, 4, I2, 100},
@@ -367,8 +391,10 @@ const bqg_sim_model bqg_sim_bq27510_g2 = {
     .chem_id = 0x0100,
     .sense_milli_ohm = 10,
     .registers = {bq27500_registers, early_registers, bqgsim_flash_registers},
-    .subcommands = {bq27510_subcommands, system_subcommands, bqgsim_flash_subcommands},
-    .fields = {bq27510_fields, early_fields, bqgsim_flash_fields},
+    .subcommands = {bq27510_subcommands, snooze_subcommands, system_subcommands,
+                    bqgsim_flash_subcommands},
+    .fields = {bq27510_g2_fields, early_taper_fields, bq27510_fields, early_fields,
+               bqgsim_flash_fields},
     .subclasses = bq27510_subclasses,
     .flags = socf_flags,
     .status = early_status,
@@ -384,8 +410,10 @@ const bqg_sim_model bqg_sim_bq27500 = {
     .chem_id = 0x0100,
     .sense_milli_ohm = 10,
     .registers = {bq27500_registers, early_registers, bqgsim_flash_registers},
-    .subcommands = {bq27500_subcommands, system_subcommands, bqgsim_flash_subcommands},
-    .fields = {bq27500_fields, bq27510_fields, early_fields, bqgsim_flash_fields},
+    .subcommands = {bq27500_subcommands, snooze_subcommands, system_subcommands,
+                    bqgsim_flash_subcommands},
+    .fields = {bq27500_fields, early_taper_fields, bq27510_fields, early_fields,
+               bqgsim_flash_fields},
     .subclasses = bq27500_subclasses,
     .flags = socf_flags,
     .status = early_status,

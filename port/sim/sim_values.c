@@ -124,7 +124,8 @@ static int32_t energy(const bqg_sim *sim)
 static int32_t power(const bqg_sim *sim)
 {
     const int64_t mw = divide((int64_t)sim->readings.current_ma * sim->readings.voltage_mv, 1000);
-    return clamp(bqgsim_param(sim, P_ENERGY_SCALE) == 10 ? mw / 10 : mw, INT16_MIN, INT16_MAX);
+    const bool in_tens = has(sim, ENERGY_IN_10_MWH) || bqgsim_param(sim, P_ENERGY_SCALE) == 10;
+    return clamp(in_tens ? mw / 10 : mw, INT16_MIN, INT16_MAX);
 }
 
 int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)
