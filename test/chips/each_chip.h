@@ -1,0 +1,36 @@
+/* Runs a test once for each chip, on a freshly opened rig, and then checks that no rule broke. */
+#ifndef TEST_EACH_CHIP_H
+#define TEST_EACH_CHIP_H
+
+#include "chip_facts.h"
+
+#include <checks.h>
+
+/* Which chips and buses a test runs on. */
+enum {
+    SYSTEM_GAUGES = 1 << SYSTEM_GAUGE,
+    PACK_GAUGES = 1 << PACK_GAUGE,
+    UPDATE_MODE_GAUGES = 1 << UPDATE_MODE_GAUGE,
+    JUNIOR_GAUGES = 1 << JUNIOR_GAUGE,
+    CONTROL_GAUGES = SYSTEM_GAUGES | PACK_GAUGES | UPDATE_MODE_GAUGES,
+    ALL_GAUGES = CONTROL_GAUGES | JUNIOR_GAUGES,
+    ONE_BUS = 0x100
+};
+
+typedef struct chip_test {
+    const char *name;
+    void (*run)(rig *r, const chip_facts *chip);
+    unsigned where;
+    const char *only; /* a chip's name, or NULL */
+} chip_test;
+
+/* clang-format off */
+#define CHIP_TEST(function, where) {#function, function, where, NULL}
+#define ONE_CHIP_TEST(function, chip) {#function, function, ALL_GAUGES, chip}
+/* clang-format on */
+
+bool has_bus(const chip_facts *chip, rig_bus bus);
+
+int run_on_each_chip(const chip_test *tests, size_t count);
+
+#endif

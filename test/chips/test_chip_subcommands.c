@@ -1,0 +1,245 @@
+/* Every subcommand wrapper on every chip: the bytes that it sends, and its need for unsealed. */
+#include "each_chip.h"
+
+#include <bqgauge/charger.h>
+#include <bqgauge/junior.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bqg_err read_reset_word(bqg_dev *dev, uint16_t *out)
+{
+    bqg_reset_counts counts = {0, 0};
+    const bqg_err err = bqg_read_reset_counts(dev, &counts);
+
+    *out = (uint16_t)(counts.partial << 8 | counts.full);
+    return err;
+}
+
+static bqg_err measure_board_offset(bqg_dev *dev)
+{
+    return bqg_measure_board_offset(dev, NULL);
+}
+
+static bqg_err measure_cc_offset(bqg_dev *dev)
+{
+    return bqg_measure_cc_offset(dev, NULL);
+}
+
+/* A row with no function is a checksum. */
+typedef struct wrapper {
+    const char *name;
+    bqg_err (*send)(bqg_dev *dev);
+    bqg_err (*enable)(bqg_dev *dev, bool on);
+    bqg_err (*disable)(bqg_dev *dev, bool on);
+    bqg_err (*query)(bqg_dev *dev, uint16_t *out);
+    bqg_checksum_kind checksum;
+} wrapper;
+
+/* clang-format off */
+#define SWITCH(on, off, function) {on, .enable = (function)}, {off, .disable = (function)}
+/* clang-format on */
+
+static const wrapper wrappers[] = {
+    {"HW_VERSION", .query = bqg_read_hw_version},
+    {"DF_VERSION", .query = bqg_read_df_version},
+    {"PROTECTOR_VERSION", .query = bqg_read_protector_version},
+    {"CHEM_ID", .query = bqg_read_chem_id},
+    {"DM_CODE", .query = bqg_read_dm_code},
+    {"PREV_MACWRITE", .query = bqg_read_previous_subcommand},
+    {"RESET_DATA", .query = read_reset_word},
+    {"OFFSET_CAL", .query = bqg_read_calibration_offset},
+    {"DF_CHECKSUM", .checksum = BQG_CHECKSUM_DATA_FLASH},
+    {"IF_CHECKSUM", .checksum = BQG_CHECKSUM_INSTRUCTION_FLASH},
+    {"STATIC_DF_CHKSUM", .checksum = BQG_CHECKSUM_STATIC_DATA_FLASH},
+    {"STATIC_CHEM_CHKSUM", .checksum = BQG_CHECKSUM_CHEMISTRY},
+    {"PROTECTOR_CHKSUM", .checksum = BQG_CHECKSUM_PROTECTOR},
+    {"SMOOTH_SYNC", .send = bqg_sync_smoothing},
+    {"SET_FULLSLEEP", .send = bqg_request_full_sleep},
+    {"TOGGLE_POWERMIN", .send = bqg_toggle_power_min},
+    {"SHUTDOWN", .send = bqg_shut_down},
+    {"IMAX_INT_CLEAR", .send = bqg_clear_imax_interrupt},
+    {"PULSE_GPOUT", .send = bqg_pulse_gpout},
+    {"START_FET_TEST", .send = bqg_run_fet_test},
+    {"ENTER_CAL", .send = bqg_enter_calibration_mode},
+    {"EXIT_CAL", .send = bqg_exit_calibration_mode},
+    {"CC_OFFSET_SAVE", .send = bqg_save_cc_offset},
+    {"BOARD_OFFSET", .send = measure_board_offset},
+    {"CC_OFFSET", .send = measure_cc_offset},
+    {"OCV_CMD", .send = bqg_measure_ocv},
+    {"RESET", .send = bqg_reset},
+    SWITCH("IT_ENABLE", "IT_DISABLE", bqg_enable_impedance_track),
+    SWITCH("BAT_INSERT", "BAT_REMOVE", bqg_signal_battery),
+    SWITCH("SET_HIBERNATE", "CLEAR_HIBERNATE", bqg_enable_hibernate),
+    SWITCH("SET_SNOOZE", "CLEAR_SNOOZE", bqg_enable_snooze),
+    SWITCH("SET_SHUTDOWN", "CLEAR_SHUTDOWN", bqg_enable_shutdown_pin),
+    SWITCH("BATL_ENABLE", "BATL_DISABLE", bqg_enable_battery_low_pin),
+    SWITCH("SET_HDQINTEN", "CLEAR_HDQINTEN", bqg_enable_hdq_interrupt),
+    SWITCH("CHG_ENABLE", "CHG_DISABLE", bqg_enable_charging),
+    SWITCH("GG_CHGRCTL_ENABLE", "GG_CHGRCTL_DISABLE", bqg_enable_charger_control),
+    SWITCH("DIV_CUR_ENABLE", "DIV_CUR_DISABLE", bqg_enable_half_charge_current),
+    SWITCH("OTG_ENABLE", "OTG_DISABLE", bqg_enable_otg),
+    SWITCH("SHIPMODE_ENABLE", "SHIPMODE_DISABLE", bqg_enable_charger_ship_mode),
+};
+
+static bqg_err call(const wrapper *it, bqg_dev *dev, uint16_t *reply)
+{
+    int32_t sum = 0;
+
+    if (it->send) {
+        return it->send(dev);
+    }
+    if (it->enable || it->disable) {
+        return it->enable ? it->enable(dev, true) : it->disable(dev, false);
+    }
+    if (it->query) {
+        return it->query(dev, reply);
+    }
+    const bqg_err err = bqg_compute_checksum(dev, it->checksum, &sum);
+
+    *reply = (uint16_t)sum;
+    return err;
+}
+
+/* The subcommands on the wire, as chip_facts writes them, without CONTROL_STATUS. */
+typedef struct control_log {
+    char codes[32];
+    unsigned bytes;
+} control_log;
+
+static void log_control(void *ctx, const bqg_sim_transfer *transfer)
+{
+    control_log *log = ctx;
+
+    for (size_t i = 0; transfer->direction == BQG_SIM_WRITE && i < transfer->len; i++) {
+        const size_t used = strlen(log->codes);
+
+        /* Only Control() is written, low byte first, and no code has a high byte. */
+        assert_int_equal(transfer->reg + i, log->bytes++ % 2);
+        if (transfer->data[i]) {
+            assert_int_equal(transfer->reg + i, 0);
+            (void)snprintf(&log->codes[used], sizeof log->codes - used, used ? "+%02X" : "%02X",
+                           transfer->data[i]);
+        }
+    }
+}
+
+static void check_wrapper(rig *r, const wrapper *it, const char *codes, bool sealed)
+{
+    const size_t len = strcspn(codes, "* ");
+    const bool refused = sealed && codes[len] == '*';
+    const uint16_t code = (uint16_t)strtoul(codes, NULL, 16);
+    const uint16_t answer = (uint16_t)(0xC300U | code);
+    control_log log = {"", 0};
+    uint16_t reply = 0;
+
+    bqg_sim_set_trace(&r->sim, log_control, &log);
+    bqg_sim_pin_reply(&r->sim, code, answer);
+    const bqg_err err = call(it, &r->dev, &reply);
+
+    bqg_sim_set_trace(&r->sim, NULL, NULL);
+    if (err != (refused ? BQG_ERR_SEALED : BQG_OK)) {
+        fail_msg("%s gave error %d", it->name, err);
+    }
+    assert_no_violation(&r->sim);
+    if (refused) {
+        /* PREV_MACWRITE goes out before the check, which would otherwise be its answer. */
+        assert_string_equal(log.codes, it->query == bqg_read_previous_subcommand ? "07" : "");
+        return;
+    }
+    if (strlen(log.codes) != len || strncmp(log.codes, codes, len) != 0) {
+        fail_msg("%s sent %s", it->name, log.codes);
+    }
+    assert_int_equal(bqg_sim_get_counters(&r->sim)->ignored_subcommands, 0);
+    assert_int_equal(reply, it->send || it->enable || it->disable ? 0 : answer);
+}
+
+static void check_wrappers(rig *r, const chip_facts *chip, bool sealed)
+{
+    const bqg_sim fresh = r->sim;
+
+    for (const wrapper *it = wrappers; it < wrappers + COUNT_OF(wrappers); it++) {
+        const char *codes = fact(chip->subcommands, it->name);
+
+        if (codes) {
+            r->sim = fresh;
+            check_wrapper(r, it, codes, sealed);
+        }
+    }
+}
+
+static void each_wrapper_sends_this_chips_code(rig *r, const chip_facts *chip)
+{
+    check_wrappers(r, chip, false);
+}
+
+static void a_sealed_gauge_is_sent_only_what_it_takes(rig *r, const chip_facts *chip)
+{
+    bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
+    check_wrappers(r, chip, true);
+}
+
+static void absent_subcommands_cause_no_traffic(rig *r, const chip_facts *chip)
+{
+    for (const wrapper *it = wrappers; it < wrappers + COUNT_OF(wrappers); it++) {
+        uint16_t reply = 0;
+
+        if (!fact(chip->subcommands, it->name)) {
+            assert_turned_down(r, call(it, &r->dev, &reply), BQG_ERR_UNSUPPORTED);
+        }
+    }
+}
+
+static void the_default_key_opens_the_seal(rig *r, const chip_facts *chip)
+{
+    uint16_t status = 0;
+
+    assert_ok(bqg_seal(&r->dev));
+    assert_ok(bqg_read_control_status(&r->dev, &status));
+    assert_true(status & bit_named(chip->status, "SS"));
+    assert_ok(bqg_unseal(&r->dev));
+    assert_access_level(r, BQG_SIM_UNSEALED);
+}
+
+static void junior_commands_run_their_mode_bit(rig *r, const chip_facts *chip)
+{
+    static const wrapper commands[] = {
+        {"DONE", .send = bqg_junior_mark_full},
+        {"PRST", .send = bqg_junior_partial_reset},
+        {"FRST", .send = bqg_junior_full_reset},
+        {"SHIP", .send = bqg_junior_ship},
+    };
+
+    for (const wrapper *it = commands; it < commands + COUNT_OF(commands); it++) {
+        const char *bit = fact(chip->subcommands, it->name);
+
+        if (bit) {
+            assert_ok(it->send(&r->dev));
+            assert_int_equal(bqg_sim_get_state(&r->sim).last_subcommand, strtoul(bit, NULL, 16));
+        } else {
+            assert_turned_down(r, it->send(&r->dev), BQG_ERR_UNSUPPORTED);
+        }
+    }
+}
+
+static void wrtnac_sets_the_remaining_counts(rig *r, const chip_facts *chip)
+{
+    /* 357 mAh through 20 mOhm is 7.14 mVh. */
+    assert_ok(bqg_junior_write_remaining_mah(&r->dev, 357));
+    assert_int_equal(bqg_sim_peek_word(&r->sim, 0x0C), 7140000 / chip->count_nv);
+}
+
+int main(void)
+{
+    static const chip_test tests[] = {
+        CHIP_TEST(each_wrapper_sends_this_chips_code, CONTROL_GAUGES),
+        CHIP_TEST(a_sealed_gauge_is_sent_only_what_it_takes, CONTROL_GAUGES),
+        CHIP_TEST(absent_subcommands_cause_no_traffic, ALL_GAUGES),
+        CHIP_TEST(the_default_key_opens_the_seal, CONTROL_GAUGES),
+        CHIP_TEST(junior_commands_run_their_mode_bit, ALL_GAUGES),
+        CHIP_TEST(wrtnac_sets_the_remaining_counts, JUNIOR_GAUGES),
+    };
+
+    return run_on_each_chip(tests, COUNT_OF(tests));
+}
