@@ -21,10 +21,10 @@ project_files() {
     find .ci examples include port src test -type f \( "$@" \) | sort
 }
 
-# run_tests COMPILER FLAGS
+# run_tests COMPILER FLAGS [CMAKE_OPTION...]
 run_tests() {
-    BQG_BUILD_DIR=$out test/run -G Ninja -DBQG_WERROR=ON -DCMAKE_C_COMPILER="$1" -DCMAKE_C_FLAGS="$2" |
-        grep -vE '^ +Start +[0-9]+:'
+    BQG_BUILD_DIR=$out test/run -G Ninja -DBQG_WERROR=ON -DCMAKE_C_COMPILER="$1" -DCMAKE_C_FLAGS="$2" \
+        "${@:3}" | grep -vE '^ +Start +[0-9]+:'
 }
 
 stage_tests() {
@@ -40,7 +40,7 @@ stage_sanitizers() {
 stage_coverage() {
     mkdir -p "$out"
     find "$out" -name '*.gcda' -delete
-    quietly run_tests gcc "-O0 --coverage"
+    quietly run_tests gcc -O1 -DCMAKE_PROJECT_INCLUDE="$PWD/.ci/coverage.cmake"
     gcovr --root . --filter src/ --branches --print-summary --fail-under-branch 95 \
         --txt /dev/stdout --html-details "$out/coverage.html" "$out/CMakeFiles/bqgauge.dir"
 }
