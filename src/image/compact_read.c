@@ -47,7 +47,7 @@ bqg_err bqg_next_compact(struct bqg_image_reader *reader, struct bqg_image_recor
     } while (record->op == BQG_OP_NONE);
 
     if (record->op == BQG_OP_END) {
-        return bqg_close_compact(reader);
+        return BQG_OK;
     }
     if (record->op != BQG_OP_WAIT) {
         record->rom = (tag & BQG_TAG_ROM) != 0;

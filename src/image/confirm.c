@@ -106,6 +106,11 @@ static bqg_err keep_row_0(bqg_image_run *run)
     return run->options->vouch ? bqg_go_to(run, confirm_dfi, BQG_RETRY_MS) : BQG_ERR_UNCONFIRMED;
 }
 
+static bqg_err ask_for_row_0(bqg_image_run *run)
+{
+    return start_rom_command(run, BQG_ROM_READ_CODE, 0, keep_row_0);
+}
+
 /* Says whether `sum` is that of the file's firmware, or of what a cut run leaves of it. */
 static bool is_file_firmware(const bqg_image_run *run, uint32_t sum)
 {
@@ -129,7 +134,7 @@ static bqg_err judge_gauge_sum(bqg_image_run *run)
         if (found_in_rom && matches && bqg_run_is(run, BQG_RUN_HAS_BACKUP)) {
             return bqg_go_to(run, confirm_dfi, 0);
         }
-        return start_rom_command(run, BQG_ROM_READ_CODE, 0, keep_row_0);
+        return bqg_go_to(run, ask_for_row_0, 0);
     }
     if (matches || (found_in_rom && run->options->vouch)) {
         return go_on_confirmed(run);

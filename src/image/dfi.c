@@ -162,5 +162,5 @@ bqg_err bqg_next_dfi(struct bqg_image_scan *scan, const bqg_image_backup *backup
         }
     }
     record->op = BQG_OP_END;
-    return reader->form & BQG_FORM_COMPACT ? bqg_close_compact(reader) : BQG_OK;
+    return BQG_OK;
 }

@@ -1,6 +1,7 @@
 /*
- * A run is a chain of phases. Each does one short piece of work and names the next one, or returns
- * an error, which leads to bqg_plan_recovery().
+ * A run is a chain of phases. Each does one short piece of work and names the next one and its
+ * wait, or returns an error, which leads to bqg_plan_recovery(). Naming a phase instead of calling
+ * it also keeps the stack shallow.
  *
  *     prepare.c   check the file, identify the gauge
  *     unlock.c    raise the access level; later, restore the seal
@@ -60,6 +61,8 @@ bqg_err bqg_retry(bqg_image_run *run, bqg_err err, unsigned attempts, unsigned w
 
 /* The line in hand, in rough sixteenths of a millisecond. */
 uint32_t bqg_record_work(const struct bqg_image_record *record);
+/* Calls the progress callback if there is news, and returns the percentage now shown. */
+unsigned bqg_report_progress(const bqg_image_run *run, unsigned shown_percent);
 
 /* Reads what the record covers, and compares it if the record is a compare. */
 bqg_err bqg_read_record(const bqg_image_run *run);

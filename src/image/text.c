@@ -1,11 +1,11 @@
-/* FlashStream text. `c` is always the next character, already taken from the reader. */
+/* FlashStream text, with one character of look-ahead in the reader. */
 #include "scan.h"
 
 #define FIRMWARE_WRITE_ADDRESS (BQG_I2C_ADDRESS << 1)
 #define ROM_WRITE_ADDRESS (BQG_ROM_ADDRESS << 1)
 #define NOT_ASCII 0xFF
 #define LOWER_CASE 0x20
-#define LONGEST_WAIT_MS 0xFFFFU
+#define LONGEST_WAIT_MS 65535L
 
 void bqg_open_text(struct bqg_image_reader *reader)
 {
@@ -26,23 +26,20 @@ void bqg_open_text(struct bqg_image_reader *reader)
     }
 }
 
-static int next_character(struct bqg_image_reader *reader)
+static void next_character(struct bqg_image_reader *reader)
 {
-    const int first = bqg_next_byte(reader);
-
+    reader->character = (int16_t)bqg_next_byte(reader);
     if (!reader->form) {
-        return first;
+        return;
     }
     const int second = bqg_next_byte(reader);
     const bool low_first = reader->form == BQG_FORM_UTF16_LE;
 
-    if (second == BQG_END_OF_FILE) {
-        return BQG_END_OF_FILE;
+    if (second != BQG_END_OF_FILE && (low_first ? second : reader->character) != 0) {
+        reader->character = NOT_ASCII;
+    } else if (second == BQG_END_OF_FILE || !low_first) {
+        reader->character = (int16_t)second;
     }
-    if ((low_first ? second : first) != 0) {
-        return NOT_ASCII;
-    }
-    return low_first ? first : second;
 }
 
 static bool is_blank_character(int c)
@@ -60,12 +57,11 @@ static bool ends_command(int c)
     return c == ';' || ends_line(c);
 }
 
-static int skip_blanks(struct bqg_image_reader *reader, int c)
+static void skip_blanks(struct bqg_image_reader *reader)
 {
-    while (is_blank_character(c)) {
-        c = next_character(reader);
+    while (is_blank_character(reader->character)) {
+        next_character(reader);
     }
-    return c;
 }
 
 /* 16 if it is no digit. */
@@ -78,47 +74,71 @@ static unsigned digit_value(int c)
     return c >= 'a' && c <= 'f' ? (unsigned)(c - 'a') + 10U : 16U;
 }
 
-/* Takes two hex digits, or a 16-bit decimal number, and the blanks after it. Negative if none. */
-static int32_t take_number(struct bqg_image_reader *reader, int *c, unsigned base)
+/* These two take a number and the blanks after it. Negative if it is malformed. */
+static int take_hex_byte(struct bqg_image_reader *reader)
 {
-    uint32_t value = 0;
-    uint32_t digits = 0;
+    unsigned value = digit_value(reader->character);
 
-    for (; digit_value(*c) < base && value <= LONGEST_WAIT_MS; digits++) {
-        value = value * base + digit_value(*c);
-        *c = next_character(reader);
-    }
-    if ((base == 16 ? digits != 2 : digits == 0) || value > LONGEST_WAIT_MS ||
-        !(is_blank_character(*c) || ends_command(*c))) {
+    if (value >= 16) {
         return -1;
     }
-    *c = skip_blanks(reader, *c);
-    return (int32_t)value;
+    next_character(reader);
+    if (digit_value(reader->character) >= 16) {
+        return -1;
+    }
+    value = value << 4 | digit_value(reader->character);
+    next_character(reader);
+    if (!is_blank_character(reader->character) && !ends_command(reader->character)) {
+        return -1;
+    }
+    skip_blanks(reader);
+    return (int)value;
 }
 
-static bqg_err take_transfer(struct bqg_image_reader *reader, struct bqg_image_record *record,
-                             int *c)
+static int32_t take_decimal(struct bqg_image_reader *reader)
 {
-    int32_t value = take_number(reader, c, 16);
+    int32_t value = digit_value(reader->character) < 10 ? 0 : -1;
+
+    for (; digit_value(reader->character) < 10; next_character(reader)) {
+        value = value * 10 + (reader->character - '0');
+        if (value > LONGEST_WAIT_MS) {
+            return -1;
+        }
+    }
+    skip_blanks(reader);
+    return value;
+}
+
+/* The count is decimal, as TI's bqtool has it. */
+static bqg_err take_count(struct bqg_image_reader *reader, struct bqg_image_record *record)
+{
+    const int32_t count = take_decimal(reader);
+
+    if (count > (int32_t)sizeof record->data) {
+        return BQG_ERR_IMAGE_ROW_LENGTH;
+    }
+    record->len = (uint8_t)count;
+    return count > 0 ? BQG_OK : BQG_ERR_IMAGE_SYNTAX;
+}
+
+static bqg_err take_transfer(struct bqg_image_reader *reader, struct bqg_image_record *record)
+{
+    int value = take_hex_byte(reader);
 
     if (value != FIRMWARE_WRITE_ADDRESS && value != ROM_WRITE_ADDRESS) {
         return value < 0 ? BQG_ERR_IMAGE_SYNTAX : BQG_ERR_IMAGE_HDQ_FORM;
     }
     record->rom = value == ROM_WRITE_ADDRESS;
-    value = take_number(reader, c, 16);
+    value = take_hex_byte(reader);
     record->reg = (uint8_t)value;
-    while (value >= 0 && !ends_command(*c)) {
-        /* The count of a read is decimal, as TI's bqtool has it. */
-        const bool is_count = record->op == BQG_OP_READ;
-
-        value = take_number(reader, c, is_count ? 10 : 16);
-        if ((is_count ? value : record->len + 1) > (int32_t)sizeof record->data) {
+    if (value >= 0 && record->op == BQG_OP_READ) {
+        return take_count(reader, record);
+    }
+    while (value >= 0 && !ends_command(reader->character)) {
+        if (record->len == sizeof record->data) {
             return BQG_ERR_IMAGE_ROW_LENGTH;
         }
-        if (is_count) {
-            record->len = (uint8_t)value;
-            break;
-        }
+        value = take_hex_byte(reader);
         record->data[record->len++] = (uint8_t)value;
     }
     return value < 0 || record->len == 0 ? BQG_ERR_IMAGE_SYNTAX : BQG_OK;
@@ -140,22 +160,23 @@ static uint8_t op_of_letter(int c)
     }
 }
 
-static bqg_err take_command(struct bqg_image_reader *reader, struct bqg_image_record *record,
-                            int *c)
+static bqg_err take_command(struct bqg_image_reader *reader, struct bqg_image_record *record)
 {
-    record->op = op_of_letter(*c);
+    record->op = op_of_letter(reader->character);
     if (record->op == BQG_OP_NONE) {
         return BQG_ERR_IMAGE_SYNTAX;
     }
-    *c = skip_blanks(reader, next_character(reader));
-    if (*c != ':') {
+    next_character(reader);
+    skip_blanks(reader);
+    if (reader->character != ':') {
         return BQG_ERR_IMAGE_SYNTAX;
     }
-    *c = skip_blanks(reader, next_character(reader));
+    next_character(reader);
+    skip_blanks(reader);
     if (record->op != BQG_OP_WAIT) {
-        return take_transfer(reader, record, c);
+        return take_transfer(reader, record);
     }
-    const int32_t wait_ms = take_number(reader, c, 10);
+    const int32_t wait_ms = take_decimal(reader);
 
     bqg_put_le(record->data, 2, (uint32_t)wait_ms);
     return wait_ms < 0 ? BQG_ERR_IMAGE_SYNTAX : BQG_OK;
@@ -163,25 +184,24 @@ static bqg_err take_command(struct bqg_image_reader *reader, struct bqg_image_re
 
 static bqg_err take_line(struct bqg_image_reader *reader, struct bqg_image_record *record)
 {
-    int c = next_character(reader);
+    const bool after_cr = reader->character == '\r';
 
-    if (reader->after_cr && c == '\n') {
-        c = next_character(reader);
+    next_character(reader);
+    if (after_cr && reader->character == '\n') {
+        next_character(reader);
     }
-    c = skip_blanks(reader, c);
-    const bqg_err err = ends_command(c) ? BQG_OK : take_command(reader, record, &c);
+    skip_blanks(reader);
+    const bqg_err err = ends_command(reader->character) ? BQG_OK : take_command(reader, record);
 
-    reader->unterminated = c == BQG_END_OF_FILE;
     if (err) {
-        return reader->unterminated ? BQG_ERR_IMAGE_INCOMPLETE : err;
+        return reader->character == BQG_END_OF_FILE ? BQG_ERR_IMAGE_INCOMPLETE : err;
     }
-    if (!ends_command(c)) {
+    if (!ends_command(reader->character)) {
         return BQG_ERR_IMAGE_SYNTAX;
     }
-    while (!ends_line(c)) {
-        c = next_character(reader);
+    while (!ends_line(reader->character)) {
+        next_character(reader);
     }
-    reader->after_cr = c == '\r';
     return BQG_OK;
 }
 

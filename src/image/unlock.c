@@ -6,101 +6,102 @@
 #define KEY_ATTEMPTS_ON_BUS_ERROR 2U
 #define STANDARD_FULL_ACCESS_KEY 0xFFFFFFFFUL
 
-/*
- * Even steps read the status word, and odd steps send `key`, or SEALED if it is 0. Returns
- * BQG_ERR_PENDING until the word's `bit` has followed.
- */
-static bqg_err step_access(bqg_image_run *run, uint32_t key, unsigned bit)
+static bqg_err check_level(bqg_image_run *run);
+
+/* A key that the caller gave comes before the file's, and the file's before the default. */
+static uint32_t choose_key(const bqg_image_run *run, bool second_choice)
 {
-    /* The last pause outlasts a lock-out. */
-    static const uint16_t pauses_ms[KEY_ATTEMPTS] = {0, 66, 528, 4224};
-    const unsigned attempt = run->attempt / 2U;
-    uint16_t status = 0;
-
-    if (run->attempt++ % 2U) {
-        /* The status word judges these writes: one that was reported as failed may have arrived. */
-        (void)bqg_write_word(run->dev, BQG_CONTROL, key ? (uint16_t)key : BQG_SEALED);
-        if (key) {
-            (void)bqg_write_word(run->dev, BQG_CONTROL, (uint16_t)(key >> 16));
-        }
-        return BQG_ERR_PENDING;
-    }
-    const bqg_err err = bqg_query(run->dev, BQG_CONTROL_STATUS, &status);
-
-    if (err ? attempt >= KEY_ATTEMPTS_ON_BUS_ERROR : (status & bit) == (key ? 0 : bit)) {
-        return err;
-    }
-    if (attempt == KEY_ATTEMPTS) {
-        return key ? BQG_ERR_KEY : BQG_ERR_VERIFY;
-    }
-    run->wait_ms = pauses_ms[attempt];
-    return BQG_ERR_PENDING;
-}
-
-/* Tries a key that the caller gave, then the file's; or the file's, then the default. */
-static bqg_err step_unlock(bqg_image_run *run, unsigned bit, bqg_phase *next)
-{
-    const bool unsealing = bit == BQG_STATUS_SS;
+    const bool unsealing = run->next_access == BQG_ACCESS_UNSEALED;
     const uint32_t standard = unsealing ? run->dev->chip->unseal_key : STANDARD_FULL_ACCESS_KEY;
     const uint32_t own = unsealing ? run->dev->keys.unseal : bqg_full_access_key(run->dev);
     const uint32_t in_file = run->keys[unsealing ? 0 : 1];
-    const bool has_two = own && in_file && own != in_file;
-    const bool other = bqg_run_is(run, BQG_RUN_OTHER_KEY);
-    const uint32_t key = !own || (has_two && (own == standard) != other) ? in_file : own;
-    const bqg_err err = key ? step_access(run, key, bit) : BQG_ERR_UNSUPPORTED;
 
-    if (err == BQG_ERR_PENDING) {
+    return !own || (in_file && (own == standard) != second_choice) ? in_file : own;
+}
+
+static bqg_err send_access_words(bqg_image_run *run)
+{
+    uint32_t words = run->next_access == BQG_ACCESS_SEALED
+                         ? BQG_SEALED
+                         : choose_key(run, bqg_run_is(run, BQG_RUN_OTHER_KEY));
+
+    if (!words) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    /* The status word judges these writes: one that was reported as failed may have arrived. */
+    for (; words; words >>= 16) {
+        (void)bqg_write_word(run->dev, BQG_CONTROL, (uint16_t)words);
+    }
+    run->phase = check_level;
+    run->wait_ms = 0;
+    return BQG_OK;
+}
+
+static bqg_err head_for(bqg_image_run *run, bqg_access level)
+{
+    run->next_access = (uint8_t)level;
+    bqg_run_clear(run, BQG_RUN_OTHER_KEY);
+    return bqg_go_to(run, check_level, 0);
+}
+
+static bqg_err go_on_from_level(bqg_image_run *run)
+{
+    if (run->next_access == BQG_ACCESS_SEALED) {
+        bqg_run_clear(run, BQG_RUN_UNSEALED);
+        return bqg_go_to(run, NULL, 0);
+    }
+    if (run->next_access < run->wanted_access && bqg_has_trait(run->dev, BQG_TRAIT_FULL_ACCESS)) {
+        return head_for(run, BQG_ACCESS_FULL);
+    }
+    /* During recovery, the access level is the last thing to see to. */
+    return bqg_go_to(run, run->result ? NULL : bqg_begin_play, 0);
+}
+
+static bqg_err try_other_key(bqg_image_run *run)
+{
+    if (bqg_run_is(run, BQG_RUN_OTHER_KEY) || choose_key(run, false) == choose_key(run, true)) {
+        return BQG_ERR_KEY;
+    }
+    run->flags |= BQG_RUN_OTHER_KEY;
+    return bqg_go_to(run, check_level, 0);
+}
+
+static bqg_err check_level(bqg_image_run *run)
+{
+    /* The last pause outlasts a lock-out. */
+    static const uint16_t pauses_ms[KEY_ATTEMPTS] = {0, 57, 516, 4186};
+    bqg_access level = BQG_ACCESS_SEALED;
+    const bqg_err err = bqg_read_access(run->dev, &level);
+    const bool sealing = run->next_access == BQG_ACCESS_SEALED;
+
+    if (!err && (sealing ? level == BQG_ACCESS_SEALED : level >= run->next_access)) {
+        return bqg_go_to(run, go_on_from_level, 0);
+    }
+    if (run->attempt < (err ? KEY_ATTEMPTS_ON_BUS_ERROR : KEY_ATTEMPTS)) {
+        run->wait_ms = pauses_ms[run->attempt++];
+        run->phase = send_access_words;
         return BQG_OK;
     }
-    if (err == BQG_ERR_KEY && has_two && !other) {
-        run->flags |= BQG_RUN_OTHER_KEY;
-        return bqg_go_to(run, run->phase, 0);
+    if (!sealing) {
+        return err ? err : bqg_go_to(run, try_other_key, 0);
     }
-    bqg_run_clear(run, BQG_RUN_OTHER_KEY);
-    return err ? err : bqg_go_to(run, next, 0);
-}
-
-/* During recovery, the access level is the last thing to see to. */
-static bqg_phase *after_unlock(const bqg_image_run *run)
-{
-    return run->result ? NULL : bqg_begin_play;
-}
-
-static bqg_err gain_full_access(bqg_image_run *run)
-{
-    return step_unlock(run, BQG_STATUS_FAS, after_unlock(run));
+    /* Recovery would only try the same again. */
+    if (!run->result) {
+        run->result = err ? err : BQG_ERR_VERIFY;
+    }
+    return bqg_go_to(run, NULL, 0);
 }
 
 bqg_err bqg_raise_access(bqg_image_run *run)
 {
-    const bool full =
-        run->wanted_access == BQG_ACCESS_FULL && bqg_has_trait(run->dev, BQG_TRAIT_FULL_ACCESS);
-
-    if (!run->result && run->found_access >= run->wanted_access) {
-        return bqg_go_to(run, bqg_begin_play, 0);
-    }
-    return step_unlock(run, BQG_STATUS_SS, full ? gain_full_access : after_unlock(run));
-}
-
-static bqg_err seal_again(bqg_image_run *run)
-{
-    const bqg_err err = step_access(run, 0, BQG_STATUS_SS);
-
-    if (err == BQG_ERR_PENDING) {
-        return BQG_OK;
-    }
-    if (!err) {
-        bqg_run_clear(run, BQG_RUN_UNSEALED);
-    }
-    /* There is no recovery from this. */
-    run->result = run->result ? run->result : err;
-    return bqg_go_to(run, NULL, 0);
+    return run->found_access >= run->wanted_access ? bqg_go_to(run, bqg_begin_play, 0)
+                                                   : head_for(run, BQG_ACCESS_UNSEALED);
 }
 
 bqg_err bqg_restore_access(bqg_image_run *run)
 {
     if (bqg_run_is(run, BQG_RUN_UNSEALED)) {
-        return bqg_go_to(run, seal_again, 0);
+        return head_for(run, BQG_ACCESS_SEALED);
     }
     /* Once the file has taken effect, the seal and the keys are the file's. */
     if (!run->result || bqg_run_is(run, BQG_RUN_FOUND_IN_ROM | BQG_RUN_COMMITTED)) {
@@ -108,5 +109,5 @@ bqg_err bqg_restore_access(bqg_image_run *run)
     }
     /* The restart that ended the attempt seals a gauge that has ever been sealed. */
     run->wanted_access = run->found_access;
-    return bqg_go_to(run, bqg_raise_access, 0);
+    return head_for(run, BQG_ACCESS_UNSEALED);
 }
