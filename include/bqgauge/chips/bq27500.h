@@ -122,10 +122,7 @@ extern const bqg_catalog bqg_bq27500_catalog; /**< Its names. */
     X(c, cc_offset,                "CC Offset",                104, 8,  I2,         -32768, 32767, BQG_UNKNOWN, NONE) \
     X(c, board_offset,             "Board Offset",             104, 10, I1,         -128, 127, 0, NONE) \
     BQG_TRIM_ROWS(X, c) \
-    X(c, unseal_key_0,             "Unseal Key 0",             112, 0,  KEY(2),     0, 0xFFFF, 0x3672, NONE) \
-    X(c, unseal_key_1,             "Unseal Key 1",             112, 2,  KEY(2),     0, 0xFFFF, 0x0414, NONE) \
-    X(c, full_access_key_0,        "Full-Access Key 0",        112, 4,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE) \
-    X(c, full_access_key_1,        "Full-Access Key 1",        112, 6,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE)
+    BQG_SYSTEM_KEY_ROWS(X, c)
 /* clang-format on */
 
 /** @cond */

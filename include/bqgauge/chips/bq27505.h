@@ -9,6 +9,7 @@
 #define BQGAUGE_CHIPS_BQ27505_H
 
 #include <bqgauge/catalog.h>
+#include <bqgauge/chips/shared_rows.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -64,15 +65,7 @@ extern const bqg_catalog bqg_bq27505_catalog; /**< Its names. */
  */
 /* clang-format off */
 #define BQG_BQ27505_PARAMS(X, c) \
-    X(c, ot_chg,                       "OT Chg",                       2,   0,  I2,         0, 1200, 550, DECI_DEG_C) \
-    X(c, ot_chg_time,                  "OT Chg Time",                  2,   2,  U1,         0, 60, 2, SECONDS) \
-    X(c, ot_chg_recovery,              "OT Chg Recovery",              2,   3,  I2,         0, 1200, 500, DECI_DEG_C) \
-    X(c, ot_dsg,                       "OT Dsg",                       2,   5,  I2,         0, 1200, 600, DECI_DEG_C) \
-    X(c, ot_dsg_time,                  "OT Dsg Time",                  2,   7,  U1,         0, 60, 2, SECONDS) \
-    X(c, ot_dsg_recovery,              "OT Dsg Recovery",              2,   8,  I2,         0, 1200, 550, DECI_DEG_C) \
-    X(c, charge_inhibit_temp_low,      "Charge Inhibit Temp Low",      32,  0,  I2,         -400, 1200, 0, DECI_DEG_C) \
-    X(c, charge_inhibit_temp_high,     "Charge Inhibit Temp High",     32,  2,  I2,         -400, 1200, 450, DECI_DEG_C) \
-    X(c, temp_hys,                     "Temp Hys",                     32,  4,  I2,         0, 100, 50, DECI_DEG_C) \
+    BQG_SAFETY_ROWS(X, c) \
     X(c, charging_voltage,             "Charging Voltage",             34,  2,  I2,         0, 4600, 4200, MV) \
     X(c, delta_temp,                   "Delta Temp",                   34,  4,  I2,         0, 500, 50, DECI_DEG_C) \
     X(c, suspend_low_temp,             "Suspend Low Temp",             34,  6,  I2,         -400, 1200, -50, DECI_DEG_C) \
@@ -138,12 +131,7 @@ extern const bqg_catalog bqg_bq27505_catalog; /**< Its names. */
     X(c, user_rate_mw,                 "User Rate-mW",                 80,  57, I2,         -7200, 0, 0, MW) \
     X(c, reserve_cap_mah,              "Reserve Cap-mAh",              80,  59, I2,         0, 9000, 0, MAH) \
     X(c, reserve_cap_mwh,              "Reserve Cap-mWh",              80,  61, I2,         0, 14000, 0, MWH) \
-    X(c, dsg_current_threshold,        "Dsg Current Threshold",        81,  0,  I2,         0, 2000, 60, MA) \
-    X(c, chg_current_threshold,        "Chg Current Threshold",        81,  2,  I2,         0, 2000, 75, MA) \
-    X(c, quit_current,                 "Quit Current",                 81,  4,  I2,         0, 1000, 40, MA) \
-    X(c, dsg_relax_time,               "Dsg Relax Time",               81,  6,  U2,         0, 8191, 60, SECONDS) \
-    X(c, chg_relax_time,               "Chg Relax Time",               81,  8,  U1,         0, 255, 60, SECONDS) \
-    X(c, quit_relax_time,              "Quit Relax Time",              81,  9,  U1,         0, 63, 1, SECONDS) \
+    BQG_CURRENT_THRESHOLD_ROWS(X, c) \
     X(c, it_enable,                    "IT Enable",                    82,  0,  H1,         0, 0x03, 0, NONE) \
     X(c, application_status,           "Application Status",           82,  1,  H1,         0, 0xFF, 0, NONE) \
     X(c, qmax_0,                       "Qmax 0",                       82,  2,  I2,         0, 32767, 1000, MAH) \
@@ -165,10 +153,7 @@ extern const bqg_catalog bqg_bq27505_catalog; /**< Its names. */
     X(c, ext_temp_offset,              "Ext Temp Offset",              104, 14, I1,         -128, 127, 0, DECI_DEG_C) \
     X(c, pack_v_offset,                "Pack V Offset",                104, 15, I1,         -128, 127, 0, MV) \
     X(c, deadband,                     "Deadband",                     107, 1,  U1,         0, 255, 5, MA) \
-    X(c, unseal_key_0,                 "Unseal Key 0",                 112, 0,  KEY(2),     0, 0xFFFF, 0x3672, NONE) \
-    X(c, unseal_key_1,                 "Unseal Key 1",                 112, 2,  KEY(2),     0, 0xFFFF, 0x0414, NONE) \
-    X(c, full_access_key_0,            "Full-Access Key 0",            112, 4,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE) \
-    X(c, full_access_key_1,            "Full-Access Key 1",            112, 6,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE)
+    BQG_SYSTEM_KEY_ROWS(X, c)
 /* clang-format on */
 
 /** @cond */

@@ -9,6 +9,7 @@
 #define BQGAUGE_CHIPS_BQ27510_G1_H
 
 #include <bqgauge/catalog.h>
+#include <bqgauge/chips/shared_rows.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -60,15 +61,7 @@ extern const bqg_catalog bqg_bq27510_g1_catalog; /**< Its names. */
  */
 /* clang-format off */
 #define BQG_BQ27510_G1_PARAMS(X, c) \
-    X(c, ot_chg,                   "OT Chg",                   2,   0,  I2,         0, 1200, 550, DECI_DEG_C) \
-    X(c, ot_chg_time,              "OT Chg Time",              2,   2,  U1,         0, 60, 2, SECONDS) \
-    X(c, ot_chg_recovery,          "OT Chg Recovery",          2,   3,  I2,         0, 1200, 500, DECI_DEG_C) \
-    X(c, ot_dsg,                   "OT Dsg",                   2,   5,  I2,         0, 1200, 600, DECI_DEG_C) \
-    X(c, ot_dsg_time,              "OT Dsg Time",              2,   7,  U1,         0, 60, 2, SECONDS) \
-    X(c, ot_dsg_recovery,          "OT Dsg Recovery",          2,   8,  I2,         0, 1200, 550, DECI_DEG_C) \
-    X(c, charge_inhibit_temp_low,  "Charge Inhibit Temp Low",  32,  0,  I2,         -400, 1200, 0, DECI_DEG_C) \
-    X(c, charge_inhibit_temp_high, "Charge Inhibit Temp High", 32,  2,  I2,         -400, 1200, 450, DECI_DEG_C) \
-    X(c, temp_hys,                 "Temp Hys",                 32,  4,  I2,         0, 100, 50, DECI_DEG_C) \
+    BQG_SAFETY_ROWS(X, c) \
     X(c, charging_voltage,         "Charging Voltage",         34,  2,  I2,         0, 20000, 4200, MV) \
     X(c, delta_temp,               "Delta Temperature",        34,  4,  I2,         0, 500, 50, DECI_DEG_C) \
     X(c, suspend_low_temp,         "Suspend Temperature Low",  34,  6,  I2,         -400, 1200, -50, DECI_DEG_C) \
@@ -143,10 +136,7 @@ extern const bqg_catalog bqg_bq27510_g1_catalog; /**< Its names. */
     X(c, ext_temp_offset,          "Ext Temp Offset",          104, 12, I1,         -128, 127, 0, DECI_DEG_C) \
     X(c, pack_v_offset,            "Pack V Offset",            104, 13, I1,         -128, 127, 0, MV) \
     X(c, deadband,                 "Deadband",                 107, 1,  U1,         0, 255, 5, MA) \
-    X(c, unseal_key_0,             "Unseal Key 0",             112, 0,  KEY(2),     0, 0xFFFF, 0x3672, NONE) \
-    X(c, unseal_key_1,             "Unseal Key 1",             112, 2,  KEY(2),     0, 0xFFFF, 0x0414, NONE) \
-    X(c, full_access_key_0,        "Full-Access Key 0",        112, 4,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE) \
-    X(c, full_access_key_1,        "Full-Access Key 1",        112, 6,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE)
+    BQG_SYSTEM_KEY_ROWS(X, c)
 /* clang-format on */
 
 /** @cond */

@@ -1,6 +1,6 @@
 /**
  * @file
- * bq34z100-G1 (SLUSBZ5D): I2C or HDQ, data flash, SHA-1, packs of many cells.
+ * bq34z100-G1, firmware 2.01 (SLUSBZ5D): I2C or HDQ, data flash, SHA-1, packs of many cells.
  *
  * Voltage parameters are for one cell. For a pack that was calibrated to report less than the
  * truth, see bqg_set_scale(). F4 limits: CC Gain 0.1 to 40 and CC Delta 29,826 to 1,193,046.

@@ -27,7 +27,7 @@
     X(c, batlowen,      "BATLOWEN",    64,  1,  BITS(0x04), 0, 1, 0, NONE) \
     X(c, temp_source,   "TempSource",  64,  1,  BITS(0x03), 0, 2, 0, NONE)
 
-/* bq27500, bq27541-G1, bq27545-G1, bq34z100-G1 */
+/* bq27500, bq27505, bq27510-G1, bq27541-G1, bq27545-G1, bq34z100-G1 */
 #define BQG_SAFETY_ROWS(X, c) \
     X(c, ot_chg,                   "OT Chg",                   2,   0,  I2,         0, 1200, 550, DECI_DEG_C) \
     X(c, ot_chg_time,              "OT Chg Time",              2,   2,  U1,         0, 60, 2, SECONDS) \
@@ -39,7 +39,7 @@
     X(c, charge_inhibit_temp_high, "Charge Inhibit Temp High", 32,  2,  I2,         -400, 1200, 450, DECI_DEG_C) \
     X(c, temp_hys,                 "Temp Hys",                 32,  4,  I2,         0, 100, 50, DECI_DEG_C)
 
-/* bq27500, bq27545-G1 */
+/* bq27500, bq27505, bq27545-G1 */
 #define BQG_CURRENT_THRESHOLD_ROWS(X, c) \
     X(c, dsg_current_threshold, "Dsg Current Threshold", 81,  0,  I2,         0, 2000, 60, MA) \
     X(c, chg_current_threshold, "Chg Current Threshold", 81,  2,  I2,         0, 2000, 75, MA) \
@@ -61,6 +61,13 @@
     X(c, ext_temp_offset, "Ext Temp Offset", 104, 12, I1,         -128, 127, 0, DECI_DEG_C) \
     X(c, pack_v_offset,   "Pack V Offset",   104, 13, I1,         -128, 127, 0, MV) \
     X(c, deadband,        "Deadband",        107, 1,  U1,         0, 255, 5, MA)
+
+/* bq27500, bq27505, bq27510-G1 */
+#define BQG_SYSTEM_KEY_ROWS(X, c) \
+    X(c, unseal_key_0,      "Unseal Key 0",      112, 0,  KEY(2),     0, 0xFFFF, 0x3672, NONE) \
+    X(c, unseal_key_1,      "Unseal Key 1",      112, 2,  KEY(2),     0, 0xFFFF, 0x0414, NONE) \
+    X(c, full_access_key_0, "Full-Access Key 0", 112, 4,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE) \
+    X(c, full_access_key_1, "Full-Access Key 1", 112, 6,  KEY(2),     0, 0xFFFF, 0xFFFF, NONE)
 
 /* bq27541-G1, bq27545-G1, bq27742-G1, bq34z100-G1 */
 #define BQG_PACK_KEY_ROWS(X, c) \
