@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define PREV_MACWRITE 0x07
+#define IT_ENABLE 0x21
+#define RESET 0x41
+
 static bqg_err read_reset_word(bqg_dev *dev, uint16_t *out)
 {
     bqg_reset_counts counts = {0, 0};
@@ -125,34 +129,48 @@ static void log_control(void *ctx, const bqg_sim_transfer *transfer)
     }
 }
 
+/* HDQ does not acknowledge, so harmless codes go out twice, and RESET_DATA confirms a RESET. */
+static void expect_codes(const rig *r, const char *codes, bool refused, char *out, size_t size)
+{
+    const unsigned long code = strtoul(codes, NULL, 16);
+    const int len = (int)strcspn(codes, "* ");
+    const bool hdq = r->bus == RIG_HDQ;
+
+    if (hdq && code == RESET) {
+        (void)snprintf(out, size, "%s", refused ? "05+05" : "05+05+41+05+05");
+    } else if (refused && code != PREV_MACWRITE) {
+        /* PREV_MACWRITE goes out before the check, which would otherwise be its answer. */
+        out[0] = '\0';
+    } else if (hdq && code <= IT_ENABLE && code != PREV_MACWRITE) {
+        (void)snprintf(out, size, "%02lX+%02lX", code, code);
+    } else {
+        (void)snprintf(out, size, "%.*s", len, codes);
+    }
+}
+
 static void check_wrapper(rig *r, const wrapper *it, const char *codes, bool sealed)
 {
-    const size_t len = strcspn(codes, "* ");
-    const bool refused = sealed && codes[len] == '*';
+    const bool refused = sealed && codes[strcspn(codes, "* ")] == '*';
     const uint16_t code = (uint16_t)strtoul(codes, NULL, 16);
     const uint16_t answer = (uint16_t)(0xC300U | code);
     control_log log = {"", 0};
+    char expected[sizeof log.codes];
     uint16_t reply = 0;
 
+    expect_codes(r, codes, refused, expected, sizeof expected);
     bqg_sim_set_trace(&r->sim, log_control, &log);
     bqg_sim_pin_reply(&r->sim, code, answer);
     const bqg_err err = call(it, &r->dev, &reply);
 
     bqg_sim_set_trace(&r->sim, NULL, NULL);
-    if (err != (refused ? BQG_ERR_SEALED : BQG_OK)) {
-        fail_msg("%s gave error %d", it->name, err);
+    if (err != (refused ? BQG_ERR_SEALED : BQG_OK) || strcmp(log.codes, expected) != 0) {
+        fail_msg("%s sent \"%s\" and gave error %d", it->name, log.codes, err);
     }
     assert_no_violation(&r->sim);
-    if (refused) {
-        /* PREV_MACWRITE goes out before the check, which would otherwise be its answer. */
-        assert_string_equal(log.codes, it->query == bqg_read_previous_subcommand ? "07" : "");
-        return;
+    if (!refused) {
+        assert_int_equal(bqg_sim_get_counters(&r->sim)->ignored_subcommands, 0);
+        assert_int_equal(reply, it->send || it->enable || it->disable ? 0 : answer);
     }
-    if (strlen(log.codes) != len || strncmp(log.codes, codes, len) != 0) {
-        fail_msg("%s sent %s", it->name, log.codes);
-    }
-    assert_int_equal(bqg_sim_get_counters(&r->sim)->ignored_subcommands, 0);
-    assert_int_equal(reply, it->send || it->enable || it->disable ? 0 : answer);
 }
 
 static void check_wrappers(rig *r, const chip_facts *chip, bool sealed)
