@@ -43,14 +43,12 @@ bqg_err bqg_exchange_challenge(bqg_dev *dev, const uint8_t *challenge, uint8_t *
     copy_reversed(wire, challenge);
 
     bqg_err err = select_authentication(dev);
-    if (!err) {
-        err = bqg_write(dev, BQG_BLOCK_DATA, wire, sizeof wire);
+    for (unsigned i = 0; !err && i < sizeof wire; i++) {
+        checksum -= wire[i];
+        err = bqg_write_byte(dev, BQG_BLOCK_DATA + i, wire[i]);
     }
     if (err) {
         return err;
-    }
-    for (unsigned i = 0; i < sizeof wire; i++) {
-        checksum -= wire[i];
     }
     err = bqg_write_byte(dev, AUTHENTICATE_CHECKSUM, checksum);
     bqg_delay_us(dev, DIGEST_US);

@@ -102,7 +102,7 @@ bqg_err bqg_store_block(struct bqg_session *session)
         return err;
     }
     dev->report.commits++;
-    bqg_err cause = bqg_write_byte(dev, BQG_BLOCK_CHECKSUM, checksum);
+    const bqg_err committed = bqg_write_byte(dev, BQG_BLOCK_CHECKSUM, checksum);
 
     /* A write that was reported as failed may have arrived, and traffic now can corrupt flash. */
     bqg_delay_us(dev, (uint32_t)dev->chip->commit_ms * 1000U);
@@ -112,9 +112,5 @@ bqg_err bqg_store_block(struct bqg_session *session)
     if (err || holds_wanted(session)) {
         return err;
     }
-    /* A sealed gauge hides its voltage limit. */
-    if (!cause && session->mode) {
-        cause = bqg_check_flash_voltage(session);
-    }
-    return cause ? cause : BQG_ERR_VERIFY;
+    return committed ? committed : BQG_ERR_VERIFY;
 }

@@ -16,7 +16,26 @@ bqg_err bqg_write_word(const bqg_dev *dev, unsigned reg, unsigned word)
 {
     const uint8_t data[2] = {(uint8_t)word, (uint8_t)(word >> 8)};
 
-    return bqg_write(dev, reg, data, sizeof data);
+    if (!bqg_needs_one_byte_writes(dev) && dev->port->i2c_max_len != 1) {
+        return bqg_write(dev, reg, data, 2);
+    }
+    const bqg_err err = bqg_write(dev, reg, &data[0], 1);
+
+    return err ? err : bqg_write(dev, reg + 1, &data[1], 1);
+}
+
+bqg_err bqg_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+{
+    const size_t limit = dev->port->i2c_max_len;
+    bqg_err err = BQG_OK;
+
+    if (!bqg_needs_one_byte_writes(dev) && (limit == 0 || len <= limit)) {
+        return bqg_write(dev, reg, data, len);
+    }
+    for (unsigned i = 0; !err && i < len; i++) {
+        err = bqg_write(dev, reg + i, &data[i], 1);
+    }
+    return err;
 }
 
 bqg_err bqg_read_word(const bqg_dev *dev, unsigned reg, uint16_t *out)

@@ -59,6 +59,13 @@ static inline bool bqg_on_hdq(const bqg_dev *dev)
     return dev->hdq_write != NULL;
 }
 
+/* Some chips lose bytes of a longer write above 100 kHz. An unknown speed is 0, which wraps round.
+ */
+static inline bool bqg_needs_one_byte_writes(const bqg_dev *dev)
+{
+    return bqg_has_trait(dev, BQG_TRAIT_ONE_BYTE_WRITES) && dev->port->i2c_khz - 1U >= 100U;
+}
+
 static inline uint16_t bqg_le16(const uint8_t *bytes)
 {
     return (uint16_t)((unsigned)bytes[1] << 8 | bytes[0]);
@@ -93,9 +100,11 @@ static inline void bqg_fill_handle(bqg_dev *dev, const bqg_chip *chip, const bqg
 }
 
 void bqg_delay_us(const bqg_dev *dev, uint32_t us);
+/* One transfer, whatever the chip and the port can take: use those below it. */
 bqg_err bqg_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 bqg_err bqg_write_byte(const bqg_dev *dev, unsigned reg, unsigned byte);
 bqg_err bqg_write_word(const bqg_dev *dev, unsigned reg, unsigned word);
+bqg_err bqg_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 bqg_err bqg_read_word(const bqg_dev *dev, unsigned reg, uint16_t *out);
 bqg_err bqg_query(const bqg_dev *dev, unsigned subcommand, uint16_t *out);
 

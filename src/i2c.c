@@ -1,7 +1,5 @@
 #include "bus.h"
 
-#define STANDARD_MODE_KHZ 100U
-
 static bqg_err i2c_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
 {
     bqg_err err;
@@ -31,23 +29,11 @@ static bqg_err i2c_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t 
 /* The handle has no pointer for I2C writes, so a program that only reads does not link this. */
 bqg_err bqg_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
 {
-    const bqg_port *port = dev->port;
-
     if (bqg_on_hdq(dev)) {
         return dev->hdq_write(dev, reg, data, len);
     }
-    /* An unknown speed and no limit are both 0, which wraps round. */
-    const bool bytewise = (bqg_has_trait(dev, BQG_TRAIT_ONE_BYTE_WRITES) &&
-                           port->i2c_khz - 1U >= STANDARD_MODE_KHZ) ||
-                          port->i2c_max_len - 1U < len - 1;
-    const size_t part = bytewise ? 1 : len;
-    bqg_err err;
-
-    do {
-        bqg_delay_us(dev, BQG_BUS_FREE_US);
-        err = dev->port->i2c_write(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg++, data++, part);
-    } while (!err && len-- > part);
-    return err;
+    dev->port->delay_us(dev->ctx, BQG_BUS_FREE_US);
+    return dev->port->i2c_write(dev->ctx, BQG_I2C_ADDRESS, (uint8_t)reg, data, len);
 }
 
 bqg_err bqg_init_i2c(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx)

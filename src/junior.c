@@ -11,7 +11,7 @@
 #define MODE_POR 0x04U
 #define COMMAND_POLL_US 100000UL
 #define COMMAND_POLLS 30U
-#define KEY_ATTEMPTS 2U
+#define COMMAND_ATTEMPTS 2U
 
 bqg_err bqg_junior_read_mode(bqg_dev *dev, uint16_t *out)
 {
@@ -92,7 +92,7 @@ static bqg_err start_and_await(bqg_dev *dev, unsigned bit)
 {
     bqg_err err = BQG_OK;
 
-    for (unsigned attempt = 0; attempt < KEY_ATTEMPTS; attempt++) {
+    for (unsigned attempt = 0; attempt < COMMAND_ATTEMPTS; attempt++) {
         uint16_t mode = 0;
         const bqg_err sent = bqg_write_byte(dev, CTRL_ADDRESS, CTRL_KEY);
 

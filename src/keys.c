@@ -102,7 +102,7 @@ static bqg_err store_keys(struct bqg_session *session, const bqg_keys *keys, bqg
         return err;
     }
     /* The failure may have been only in reading back, so look once more. */
-    session->block = KEYS_POSITION / BQG_BLOCK_SIZE;
+
     if (err && bqg_load_block(session, session->stored) != BQG_OK) {
         *state = BQG_KEYS_UNKNOWN;
         return err;

@@ -33,14 +33,7 @@ bqg_err bqg_write_raw(bqg_dev *dev, uint8_t reg, const uint8_t *data, size_t len
 {
     bqg_err err = check_span(dev, reg, data, len);
 
-    /* One byte at a time is right at any speed and across any address; a word stays whole. */
-    if (!err && len == 2) {
-        return bqg_write(dev, reg, data, len);
-    }
-    for (unsigned i = 0; !err && i < len; i++) {
-        err = bqg_write_byte(dev, reg + i, data[i]);
-    }
-    return err;
+    return err ? err : bqg_write_bytes(dev, reg, data, len);
 }
 
 bqg_err bqg_send_subcommand(bqg_dev *dev, uint16_t code)

@@ -13,7 +13,7 @@ bqg_err bqg_open_session(struct bqg_session *session, bqg_dev *dev, unsigned mod
     return err;
 }
 
-bqg_err bqg_close_session(struct bqg_session *session, bqg_err err)
+bqg_err bqg_restore_gauge(struct bqg_session *session, bqg_err err)
 {
     bqg_dev *dev = session->dev;
     const struct bqg_update_mode *update_mode = dev->chip->update_mode;

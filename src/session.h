@@ -46,16 +46,29 @@ static inline void bqg_clear_report(bqg_dev *dev)
 bqg_err bqg_begin(bqg_dev *dev);
 
 bqg_err bqg_open_session(struct bqg_session *session, bqg_dev *dev, unsigned mode);
-bqg_err bqg_close_session(struct bqg_session *session, bqg_err err);
+
+/* Ends CONFIG UPDATE mode, and seals a gauge that was found sealed. */
+bqg_err bqg_restore_gauge(struct bqg_session *session, bqg_err err);
 
 /* Reads the session's block into `stored` and `copy`, which may be `stored` too. */
 bqg_err bqg_load_block(struct bqg_session *session, uint8_t *copy);
 
-/* Makes the gauge hold `wanted`. A failure may move the session to another block. */
+/* Makes the gauge hold `wanted`.  */
 bqg_err bqg_store_block(struct bqg_session *session);
 
 /* Compares Voltage() with Flash Update OK Voltage, where that is known. Moves to its block. */
 bqg_err bqg_check_flash_voltage(struct bqg_session *session);
+
+/* Inline, because a frame here would lie on the library's deepest stack. */
+static inline bqg_err bqg_close_session(struct bqg_session *session, bqg_err err)
+{
+    /* A flat cell is the usual reason, but a sealed gauge hides its limit. */
+    if (err == BQG_ERR_VERIFY && session->mode &&
+        bqg_check_flash_voltage(session) == BQG_ERR_LOW_VOLTAGE) {
+        err = BQG_ERR_LOW_VOLTAGE;
+    }
+    return bqg_restore_gauge(session, err);
+}
 
 /* Moves to the block that holds `position`, and reads it into `stored` and `wanted`. */
 static inline bqg_err bqg_edit_block(struct bqg_session *session, unsigned position)

@@ -124,13 +124,14 @@ static void raw_reads_go_word_by_word(void **state)
     assert_no_violation(&r.sim);
 }
 
-static void raw_writes_keep_a_word_whole_and_stop_at_the_end(void **state)
+static void raw_writes_fit_the_port_and_stop_at_the_end(void **state)
 {
     uint8_t data[] = {0x00, 0x00, 0x0C, 0xFE};
     rig r;
     (void)state;
 
     rig_open(&r, "bq27505");
+    r.port = bqg_sim_port(&r.sim, 100, 3);
     assert_int_equal(bqg_write_raw(&r.dev, 0x7D, data, 4), BQG_ERR_OFFSET);
     assert_int_equal(bqg_read_raw(&r.dev, 0x80, data, 1), BQG_ERR_OFFSET);
     assert_ok(bqg_write_raw(&r.dev, 0x02, &data[2], 2));
@@ -189,7 +190,7 @@ int main(void)
         cmocka_unit_test(writes_are_single_bytes_only_where_chip_and_speed_demand),
         cmocka_unit_test(a_failed_snapshot_leaves_its_output_alone),
         cmocka_unit_test(raw_reads_go_word_by_word),
-        cmocka_unit_test(raw_writes_keep_a_word_whole_and_stop_at_the_end),
+        cmocka_unit_test(raw_writes_fit_the_port_and_stop_at_the_end),
         cmocka_unit_test(the_device_name_is_bounded_by_register_and_buffer),
         cmocka_unit_test(the_host_temperature_is_rounded_to_tenths_of_a_kelvin),
     };
