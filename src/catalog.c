@@ -39,6 +39,8 @@ bqg_err bqg_describe_chip(const bqg_catalog *catalog, bqg_chip_info *out)
     out->has_i2c = (chip->traits & BQG_TRAIT_I2C) != 0;
     out->has_hdq = (chip->traits & BQG_TRAIT_HDQ) != 0;
     out->has_config_update = chip->update_mode != NULL;
+    out->has_full_access = (chip->traits & BQG_TRAIT_FULL_ACCESS) != 0;
+    out->has_changeable_keys = (chip->traits & BQG_TRAIT_CHANGEABLE_KEYS) != 0;
     out->needs_sense_resistor = (chip->traits & BQG_TRAIT_JUNIOR) != 0;
     return BQG_OK;
 }

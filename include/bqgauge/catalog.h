@@ -33,6 +33,8 @@ typedef struct bqg_chip_info {
     bool has_i2c;              /**< It can be opened with bqg_init_i2c(). */
     bool has_hdq;              /**< It can be opened with bqg_init_hdq(). */
     bool has_config_update;    /**< Its settings live in RAM and change in CONFIG UPDATE mode. */
+    bool has_full_access;      /**< It has a level above unsealed, with a key of its own. */
+    bool has_changeable_keys;  /**< It takes bqg_change_keys(). */
     bool needs_sense_resistor; /**< It is a bqJUNIOR. */
 } bqg_chip_info;
 
