@@ -1,0 +1,98 @@
+/* What a person sees and answers, on a pseudo-terminal. */
+#define _XOPEN_SOURCE 700
+
+#include "bench.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define END_MARK "<end>"
+
+static char screen[8192];
+
+static int run_typing(const char *typed, const char *const *words)
+{
+    const int master = posix_openpt(O_RDWR | O_NOCTTY);
+
+    if (master < 0 || grantpt(master) != 0 || unlockpt(master) != 0) {
+        skip();
+    }
+    FILE *terminal = fdopen(open(ptsname(master), O_RDWR | O_NOCTTY), "r+");
+
+    assert_non_null(terminal);
+    assert_int_equal(write(master, typed, strlen(typed)), strlen(typed));
+    bench.terminal = terminal;
+
+    const int code = bench_run(true, words);
+
+    fputs(END_MARK, terminal);
+    fflush(terminal);
+    memset(screen, 0, sizeof screen);
+    while (!strstr(screen, END_MARK)) {
+        assert_true(read(master, strchr(screen, 0), sizeof screen - 1 - strlen(screen)) > 0);
+    }
+    fclose(terminal);
+    close(master);
+    assert_lacks(screen, "rule broken");
+    return code;
+}
+
+#define RUN_TYPING(typed, ...) run_typing(typed, (const char *const[]){__VA_ARGS__, NULL})
+
+static void only_a_yes_seals(void **state)
+{
+    (void)state;
+    assert_exit(RUN_TYPING("\n", "seal"), CLI_NOT_CONFIRMED);
+    assert_says(screen, "[y/N]");
+    assert_exit(RUN_TYPING("yellow\n", "seal"), CLI_NOT_CONFIRMED);
+    assert_exit(RUN_TYPING("\004", "seal"), CLI_NOT_CONFIRMED);
+    assert_false(is_sealed());
+    assert_exit(RUN_TYPING("Y\n", "seal"), CLI_OK);
+    assert_true(is_sealed());
+}
+
+static void colour_and_blocks_follow_the_environment(void **state)
+{
+    (void)state;
+    setenv("LC_ALL", "en_US.UTF-8", 1);
+    assert_exit(RUN_TYPING("", "status"), CLI_OK);
+    assert_says(screen, "[\033[32m\u2588");
+    setenv("LC_ALL", "C", 1);
+    setenv("NO_COLOR", "1", 1);
+    assert_exit(RUN_TYPING("", "status"), CLI_OK);
+    unsetenv("NO_COLOR");
+    assert_says(screen, "[###############-----]");
+    assert_lacks(screen, "\033");
+}
+
+static void watch_redraws_exactly_the_lines_that_it_drew(void **state)
+{
+    char up[16];
+    int lines = 0;
+
+    (void)state;
+    assert_exit(RUN_TYPING("", "watch", "--count=2", "--sim-speed=1000"), CLI_OK);
+    assert_says(screen, " mV | ");
+    assert_says(screen, "\r\033[");
+    for (const char *c = screen; c < strstr(screen, "\r\033["); c++) {
+        lines += *c == '\n';
+    }
+    snprintf(up, sizeof up, "\r\033[%dA", lines);
+    assert_says(screen, up);
+    assert_lacks(screen, "elapsed_s");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        bench_test(only_a_yes_seals),
+        bench_test(colour_and_blocks_follow_the_environment),
+        bench_test(watch_redraws_exactly_the_lines_that_it_drew),
+    };
+
+    setenv("TERM", "xterm", 1);
+    unsetenv("NO_COLOR");
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
