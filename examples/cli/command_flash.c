@@ -166,13 +166,12 @@ static int program(struct flashing *flashing)
         explain_state(flashing, &status);
         return code;
     }
-    fputs(
-        cli->simulated
-            ? "The rehearsal passed: the commands, checksums and waits suit the simulated gauge.\n"
-              "It does not show that your gauge runs this firmware, or that the values suit your\n"
-              "cell. In ROM mode, the simulator's parameters do not follow the image.\n"
-            : "The file is programmed, and each of its checks passed.\n",
-        cli->out);
+    fputs(cli->simulated
+              ? "The rehearsal passed: the commands, checksums and waits suit the simulator.\n"
+                "It does not show that your gauge runs this firmware, or that the values suit\n"
+                "your cell. The simulator's parameters do not follow a ROM-mode image.\n"
+              : "The file is programmed, and each of its checks passed.\n",
+          cli->out);
     return CLI_OK;
 }
 
