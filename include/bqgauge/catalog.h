@@ -33,9 +33,9 @@ typedef struct bqg_chip_info {
     bool has_i2c;              /**< It can be opened with bqg_init_i2c(). */
     bool has_hdq;              /**< It can be opened with bqg_init_hdq(). */
     bool has_config_update;    /**< Its settings live in RAM and change in CONFIG UPDATE mode. */
+    bool needs_sense_resistor; /**< It is a bqJUNIOR. */
     bool has_full_access;      /**< It has a level above unsealed, with a key of its own. */
     bool has_changeable_keys;  /**< It takes bqg_change_keys(). */
-    bool needs_sense_resistor; /**< It is a bqJUNIOR. */
 } bqg_chip_info;
 
 /** Describes the catalog's chip. */
@@ -86,8 +86,8 @@ typedef struct bqg_param_info {
     uint8_t subclass;         /**< Where it is. */
     uint8_t offset;           /**< Its first byte in the subclass. */
     uint8_t size;             /**< Its bytes, a text's length byte included. */
-    uint8_t mask;             /**< The bits of its byte that a bit field has; otherwise 0xFF. */
     bool has_default;         /**< A source gives `default_value`. */
+    uint8_t mask;             /**< The bits of its byte that a bit field has; otherwise 0xFF. */
 } bqg_param_info;
 
 /** Gives the parameters one by one. Errors: #BQG_ERR_OFFSET after the last. */
