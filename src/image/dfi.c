@@ -78,10 +78,11 @@ static unsigned dfi_command(unsigned index)
         BQG_ROM_WRITE_CODE,       BQG_ROM_WRITE_CODE, BQG_ROM_SUM_CODE,
     };
 
-    if (index - FIRST_DATA_COMMAND < BQG_DATA_ROWS) {
-        return BQG_ROM_WRITE_DATA;
+    if (index < FIRST_DATA_COMMAND) {
+        return around_rows[index];
     }
-    return around_rows[index < FIRST_DATA_COMMAND ? index : index - BQG_DATA_ROWS];
+    return index < FIRST_DATA_COMMAND + BQG_DATA_ROWS ? BQG_ROM_WRITE_DATA
+                                                      : around_rows[index - BQG_DATA_ROWS];
 }
 
 static unsigned dfi_row(unsigned index)

@@ -90,7 +90,7 @@ static bqg_err take_argument(struct bqg_image_rules *rules, unsigned reg, unsign
     } else if (reg >= BQG_ROM_DATA) {
         err = take_data_byte(rules, reg, byte);
     } else {
-        rules->header |= (uint8_t)(1U << (reg - BQG_ROM_ROW));
+        rules->header = (uint8_t)(rules->header | 1U << (reg - BQG_ROM_ROW));
         if (reg == BQG_ROM_WORD) {
             rules->word = (uint8_t)byte;
         } else {

@@ -70,9 +70,9 @@ static void every_byte_of_the_reply_counts(void **state)
     (void)state;
 
     assert_ok(bqg_compute_digest(DEFAULT_KEY, CHALLENGE, digest));
-    for (uint8_t i = 0; i < sizeof digest; i++) {
+    for (size_t i = 0; i < sizeof digest; i++) {
         rig_open_sealed(&r, "bq27545-G1");
-        bqg_sim_pin_byte(&r.sim, 0x53 - i, digest[i] ^ 0x10);
+        bqg_sim_pin_byte(&r.sim, (uint8_t)(0x53 - i), digest[i] ^ 0x10);
         assert_int_equal(bqg_authenticate(&r.dev, DEFAULT_KEY, CHALLENGE), BQG_ERR_NOT_AUTHENTIC);
         assert_no_violation(&r.sim);
     }

@@ -42,6 +42,10 @@ bool stand_in_same_memory(const void *a, const void *b, size_t len);
 #define cmocka_run_group_tests_name(name, tests, up, down) \
     ((void)(name), cmocka_run_group_tests(tests, up, down))
 
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): cmocka's own name, for a count known at run time */
+#define _cmocka_run_group_tests(name, tests, count, up, down) \
+    ((void)(name), stand_in_run(tests, count, up, down))
+
 #define print_message printf
 #define print_error printf
 #define skip() stand_in_skip()
