@@ -15,7 +15,7 @@ static void report(const bqg_dev *dev, const char *what, bqg_err err)
 {
     bqg_report details;
 
-    check("report", bqg_last_report(dev, &details));
+    check("report", bqg_get_last_report(dev, &details));
     printf("  %s: %s, %u block(s) sent%s\n", what, bqg_error_text(err), details.commits,
            details.left_unsealed ? ", left unsealed" : "");
 }

@@ -23,7 +23,7 @@ static void announce(const bqg_monitor *monitor, uint32_t now_ms, const bqg_chan
 
     for (size_t i = 0; i < sizeof messages / sizeof messages[0]; i++) {
         if (((changes->raised | changes->cleared) & messages[i].condition) &&
-            bqg_monitor_snapshot(monitor, now_ms, &last, &age_ms) == BQG_OK) {
+            bqg_get_monitor_snapshot(monitor, now_ms, &last, &age_ms) == BQG_OK) {
             printf("%5lu s  %-28s %3ld %%, read %lu ms ago\n", (unsigned long)now_ms / 1000,
                    changes->raised & messages[i].condition ? messages[i].raised
                                                            : messages[i].cleared,

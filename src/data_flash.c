@@ -155,7 +155,7 @@ bqg_err bqg_write_info_block(bqg_dev *dev, bqg_info_block block, const uint8_t *
                              err ? err : write_blocks(&session, position, data, BQG_BLOCK_SIZE));
 }
 
-bqg_err bqg_last_report(const bqg_dev *dev, bqg_report *out)
+bqg_err bqg_get_last_report(const bqg_dev *dev, bqg_report *out)
 {
     if (!bqg_is_open(dev) || !out) {
         return BQG_ERR_ARGUMENT;

@@ -62,7 +62,7 @@ bqg_err bqg_poll_job(bqg_job *job, uint32_t now_ms)
     return job->state;
 }
 
-bqg_err bqg_job_result(const bqg_job *job, int32_t *out)
+bqg_err bqg_get_job_result(const bqg_job *job, int32_t *out)
 {
     if (!job || !job->dev || !out) {
         return BQG_ERR_ARGUMENT;
@@ -87,7 +87,7 @@ static bqg_err finish_job(bqg_job *job, bqg_err started, int32_t *out)
         bqg_delay_us(job->dev, (uint32_t)job->wait_ms * 1000U);
         advance_job(job);
     }
-    return out ? bqg_job_result(job, out) : job->state;
+    return out ? bqg_get_job_result(job, out) : job->state;
 }
 
 bqg_err bqg_start_at_rate_ma(bqg_dev *dev, int32_t ma, bqg_job *job)

@@ -95,8 +95,8 @@ void bqg_wake_monitor(bqg_monitor *monitor)
     }
 }
 
-bqg_err bqg_monitor_snapshot(const bqg_monitor *monitor, uint32_t now_ms, bqg_snapshot *out,
-                             uint32_t *age_ms)
+bqg_err bqg_get_monitor_snapshot(const bqg_monitor *monitor, uint32_t now_ms, bqg_snapshot *out,
+                                 uint32_t *age_ms)
 {
     if (!monitor || !out) {
         return BQG_ERR_ARGUMENT;

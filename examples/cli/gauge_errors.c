@@ -82,7 +82,7 @@ int cli_check_write(struct cli *cli, bqg_err err, const char *doing)
     bqg_param_info info;
     const int code = cli_check(cli, err, doing);
 
-    if (!code || bqg_last_report(&cli->dev, &report) != BQG_OK) {
+    if (!code || bqg_get_last_report(&cli->dev, &report) != BQG_OK) {
         return code;
     }
     for (size_t i = 0; bqg_param_at(cli->catalog, i, &info) == BQG_OK; i++) {

@@ -4,6 +4,7 @@
  *
  * - The handle comes first and outputs come last. Physical values are `int32_t`, in the unit that
  *   the name gives; currents and powers are negative in discharge.
+ * - `bqg_read_` and `bqg_write_` calls use the bus. `bqg_get_` and `bqg_set_` calls do not.
  * - "Waits" is the longest time that a call spends in `delay_us`, beside the 66 us before each I2C
  *   transfer. Bus time and clock stretches come on top.
  * - "Any access" calls work on a sealed gauge. "Needs unsealed" calls return #BQG_ERR_SEALED there.

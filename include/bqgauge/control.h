@@ -56,7 +56,7 @@ bqg_err bqg_read_reset_counts(bqg_dev *dev, bqg_reset_counts *out);
 
 /**
  * IT_ENABLE or IT_DISABLE. Only the bq27505 can disable it again. Needs unsealed; waits 200 ms more
- * for the flash write. @subcommand
+ * for the flash write, and twice that on HDQ. @subcommand
  */
 bqg_err bqg_enable_impedance_track(bqg_dev *dev, bool enable);
 
@@ -131,7 +131,7 @@ bqg_err bqg_read_calibration_offset(bqg_dev *dev, uint16_t *out);
 
 /**
  * WRITE_CC_OFFSET: stores what bqg_measure_cc_offset() found. Needs unsealed; waits 200 ms more for
- * the flash write. @subcommand
+ * the flash write, and twice that on HDQ. @subcommand
  */
 bqg_err bqg_save_cc_offset(bqg_dev *dev);
 

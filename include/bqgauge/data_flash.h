@@ -68,7 +68,7 @@ bqg_err bqg_read_info_block(bqg_dev *dev, bqg_info_block block, uint8_t *data);
 bqg_err bqg_write_info_block(bqg_dev *dev, bqg_info_block block, const uint8_t *data);
 
 /** Gives the details of the handle's last data flash call, failed or not. No traffic. */
-bqg_err bqg_last_report(const bqg_dev *dev, bqg_report *out);
+bqg_err bqg_get_last_report(const bqg_dev *dev, bqg_report *out);
 
 #ifdef __cplusplus
 }

@@ -41,7 +41,7 @@ typedef struct bqg_scale {
     uint8_t power;   /**< Multiplies power and energy. */
 } bqg_scale;
 
-/** Details of the last call that used data flash; see bqg_last_report(). */
+/** Details of the last call that used data flash; see bqg_get_last_report(). */
 typedef struct bqg_report {
     /** The parameter that was refused, or one in the block that failed; otherwise NULL. */
     const bqg_param *failed_param;

@@ -3,7 +3,7 @@
  * Commands with a documented wait, each as a blocking call and as a start function.
  *
  * After a start function succeeds, call bqg_poll_job() from the main loop until it returns
- * something other than #BQG_ERR_PENDING. Start functions wait at most 4 ms. Until the job ends, use
+ * something other than #BQG_ERR_PENDING. Start functions wait at most 6 ms. Until the job ends, use
  * no other Control() subcommand, which would replace its reply, and during a reset use no command
  * at all. All return #BQG_ERR_UNSUPPORTED, with no traffic, on a chip that lacks the command.
  */
@@ -33,7 +33,7 @@ typedef struct bqg_job {
 
 /**
  * Moves a job on. `now_ms` is any millisecond clock and may wrap; each wait counts from the first
- * poll after it began. Waits at most 2 ms.
+ * poll after it began. Waits at most 6 ms.
  * Returns #BQG_ERR_PENDING, then from the end on what the blocking call would have returned.
  */
 bqg_err bqg_poll_job(bqg_job *job, uint32_t now_ms);
@@ -42,7 +42,7 @@ bqg_err bqg_poll_job(bqg_job *job, uint32_t now_ms);
  * Gives the checksum or offset that a job produced. No traffic.
  * Errors: the job's own, and #BQG_ERR_NOT_APPLICABLE if it has no value.
  */
-bqg_err bqg_job_result(const bqg_job *job, int32_t *out);
+bqg_err bqg_get_job_result(const bqg_job *job, int32_t *out);
 
 /**
  * Writes AtRate(), negative for a discharge, and waits 2 s until AtRateTimeToEmpty() follows it.

@@ -56,8 +56,8 @@ void bqg_wake_monitor(bqg_monitor *monitor);
  * Gives the last good snapshot and its age, which stops at `UINT32_MAX`. `age_ms` may be NULL. No
  * traffic. Errors: #BQG_ERR_NOT_READY before the first good read.
  */
-bqg_err bqg_monitor_snapshot(const bqg_monitor *monitor, uint32_t now_ms, bqg_snapshot *out,
-                             uint32_t *age_ms);
+bqg_err bqg_get_monitor_snapshot(const bqg_monitor *monitor, uint32_t now_ms, bqg_snapshot *out,
+                                 uint32_t *age_ms);
 
 #ifdef __cplusplus
 }

@@ -26,7 +26,7 @@ typedef struct bqg_setting {
 /**
  * Makes the gauge hold these settings. They may come in any order; of two for the same bits, the
  * later wins. All are checked before the first transfer. With nothing to change it commits nothing,
- * so call it at every boot. bqg_last_report() names the parameter that failed.
+ * so call it at every boot. bqg_get_last_report() names the parameter that failed.
  *
  * On gauges with CONFIG UPDATE mode it also ends a mode that a crash left on, clears ITPOR, and
  * corrects the bq27427's negative CC Gain. (A bq27425 that hides CFGUPMODE gives no sign of such a

@@ -67,13 +67,13 @@ unsigned bqg_report_progress(const bqg_image_run *run, unsigned shown_percent);
 /* Reads what the record covers, and compares it if the record is a compare. */
 bqg_err bqg_read_record(const bqg_image_run *run);
 
-bqg_phase bqg_begin_check;
-bqg_phase bqg_raise_access;
-bqg_phase bqg_restore_access;
-bqg_phase bqg_begin_play;
-bqg_phase bqg_play_record;
-bqg_phase bqg_enter_rom;
-bqg_phase bqg_plan_finish;
+bqg_err bqg_begin_check(bqg_image_run *run);
+bqg_err bqg_raise_access(bqg_image_run *run);
+bqg_err bqg_restore_access(bqg_image_run *run);
+bqg_err bqg_begin_play(bqg_image_run *run);
+bqg_err bqg_play_record(bqg_image_run *run);
+bqg_err bqg_enter_rom(bqg_image_run *run);
+bqg_err bqg_plan_finish(bqg_image_run *run);
 void bqg_plan_recovery(bqg_image_run *run);
 
 #endif

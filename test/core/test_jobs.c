@@ -40,9 +40,9 @@ static void at_rate_waits_two_seconds_in_both_forms(void **state)
     assert_int_equal(minutes, 90); /* 750 mAh at 500 mA */
 
     assert_ok(bqg_start_at_rate_ma(&r.dev, 0, &job));
-    assert_int_equal(bqg_job_result(&job, &minutes), BQG_ERR_PENDING);
+    assert_int_equal(bqg_get_job_result(&job, &minutes), BQG_ERR_PENDING);
     assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 2000, 2005);
-    assert_int_equal(bqg_job_result(&job, &minutes), BQG_ERR_NOT_APPLICABLE);
+    assert_int_equal(bqg_get_job_result(&job, &minutes), BQG_ERR_NOT_APPLICABLE);
     assert_int_equal(bqg_read_at_rate_time_to_empty_min(&r.dev, &minutes), BQG_ERR_NOT_APPLICABLE);
     assert_no_violation(&r.sim);
 }
@@ -60,7 +60,7 @@ static void the_data_flash_checksum_is_read_after_100_ms(void **state)
     assert_ok(bqg_start_checksum(&r.dev, BQG_CHECKSUM_DATA_FLASH, &job));
     assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 100, 105);
     assert_non_null(strstr(r.wire, "W 00 04 00, R 00 E2 85"));
-    assert_ok(bqg_job_result(&job, &sum));
+    assert_ok(bqg_get_job_result(&job, &sum));
     assert_int_equal(sum, 0x85E2);
 
     bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
@@ -126,7 +126,7 @@ static void offsets_are_signed_and_take_their_time(void **state)
     bqg_sim_set_errors(&r.sim, &errors);
     assert_ok(bqg_start_cc_offset(&r.dev, &job));
     assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 16000, 17010);
-    assert_ok(bqg_job_result(&job, &counts));
+    assert_ok(bqg_get_job_result(&job, &counts));
     assert_int_equal(counts, -1467);
     assert_ok(bqg_measure_board_offset(&r.dev, &counts));
     assert_int_equal(counts, -3);
@@ -148,7 +148,7 @@ static void an_offset_that_ends_late_succeeds_without_a_value(void **state)
     assert_int_equal(bqg_poll_job(&job, 34000), BQG_ERR_PENDING);
     bqg_sim_unpin_all(&r.sim);
     assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 500, 510);
-    assert_int_equal(bqg_job_result(&job, &counts), BQG_ERR_NOT_APPLICABLE);
+    assert_int_equal(bqg_get_job_result(&job, &counts), BQG_ERR_NOT_APPLICABLE);
 }
 
 static void a_reset_waits_for_the_gauge_to_start(void **state)
@@ -225,11 +225,11 @@ static void a_job_that_never_started_is_refused(void **state)
 
     assert_int_equal(bqg_poll_job(NULL, 0), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_poll_job(&job, 0), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_job_result(NULL, &value), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_job_result(&job, &value), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_job_result(NULL, &value), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_job_result(&job, &value), BQG_ERR_ARGUMENT);
     rig_open(&r, "bq27505");
     assert_ok(bqg_start_ocv(&r.dev, &job));
-    assert_int_equal(bqg_job_result(&job, NULL), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_job_result(&job, NULL), BQG_ERR_ARGUMENT);
     assert_no_violation(&r.sim);
 }
 

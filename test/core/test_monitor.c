@@ -100,7 +100,7 @@ static void a_lost_gauge_keeps_its_last_snapshot(void **state)
     (void)state;
 
     open_watch(&w, "bq27505", 5000);
-    assert_int_equal(bqg_monitor_snapshot(&w.monitor, 0, &snapshot, NULL), BQG_ERR_NOT_READY);
+    assert_int_equal(bqg_get_monitor_snapshot(&w.monitor, 0, &snapshot, NULL), BQG_ERR_NOT_READY);
     (void)run_for(&w, 100);
     bqg_sim_inject(&w.r.sim, BQG_SIM_FAULT_DEAD_BUS, 0);
     assert_int_equal(run_for(&w, 5600), 2);
@@ -108,14 +108,14 @@ static void a_lost_gauge_keeps_its_last_snapshot(void **state)
     assert_int_equal(run_for(&w, 6300), 2);
     assert_int_equal(w.seen.raised, BQG_COND_GAUGE_LOST);
     assert_int_equal(w.seen.cleared, 0);
-    assert_ok(bqg_monitor_snapshot(&w.monitor, clock_ms(&w), &snapshot, &age_ms));
+    assert_ok(bqg_get_monitor_snapshot(&w.monitor, clock_ms(&w), &snapshot, &age_ms));
     assert_int_equal(snapshot.soc_percent, 75);
     assert_in_range(age_ms, 12000, 12005);
 
     bqg_sim_clear_faults(&w.r.sim);
     (void)run_for(&w, 5000);
     assert_int_equal(w.seen.cleared, BQG_COND_GAUGE_LOST);
-    assert_ok(bqg_monitor_snapshot(&w.monitor, clock_ms(&w), &snapshot, &age_ms));
+    assert_ok(bqg_get_monitor_snapshot(&w.monitor, clock_ms(&w), &snapshot, &age_ms));
     assert_in_range(age_ms, 0, 5000);
 }
 
@@ -134,9 +134,9 @@ static void the_age_stops_at_its_maximum(void **state)
         rig_rest(&w.r);
         assert_ok(bqg_poll_monitor(&w.monitor, quarter << 30, &changes));
     }
-    assert_ok(bqg_monitor_snapshot(&w.monitor, 0x40000005, &snapshot, &age_ms));
+    assert_ok(bqg_get_monitor_snapshot(&w.monitor, 0x40000005, &snapshot, &age_ms));
     assert_int_equal(age_ms, UINT32_MAX);
-    assert_ok(bqg_monitor_snapshot(&w.monitor, 0, &snapshot, NULL));
+    assert_ok(bqg_get_monitor_snapshot(&w.monitor, 0, &snapshot, NULL));
     assert_no_violation(&w.r.sim);
 }
 
@@ -172,8 +172,8 @@ static void bad_arguments_are_refused(void **state)
     assert_int_equal(bqg_poll_monitor(NULL, 0, &changes), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_poll_monitor(&unopened, 0, &changes), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_poll_monitor(&w.monitor, 0, NULL), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_monitor_snapshot(NULL, 0, &snapshot, NULL), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_monitor_snapshot(&w.monitor, 0, NULL, NULL), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_monitor_snapshot(NULL, 0, &snapshot, NULL), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_monitor_snapshot(&w.monitor, 0, NULL, NULL), BQG_ERR_ARGUMENT);
     bqg_wake_monitor(NULL);
     assert_wire(&w.r, "");
     assert_no_violation(&w.r.sim);

@@ -26,7 +26,7 @@ static const char *judge_settings(sweep_trial *t)
     bqg_report report;
     bool listed = false;
 
-    assert_ok(bqg_last_report(&t->rig.dev, &report));
+    assert_ok(bqg_get_last_report(&t->rig.dev, &report));
     for (size_t i = 0; i < t->setting_count; i++) {
         listed = listed || t->settings[i].param == report.failed_param;
     }

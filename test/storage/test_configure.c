@@ -205,8 +205,8 @@ static void bad_arguments_cause_no_traffic(void **state)
     assert_int_equal(bqg_configure(NULL, two_settings, 2), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_configure(&unopened, two_settings, 2), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_configure_and_reset(NULL, two_settings, 2), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_last_report(&unopened, &report), BQG_ERR_ARGUMENT);
-    assert_int_equal(bqg_last_report(&r.dev, NULL), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_last_report(&unopened, &report), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_last_report(&r.dev, NULL), BQG_ERR_ARGUMENT);
     assert_turned_down(&r, bqg_configure(&r.dev, NULL, 1), BQG_ERR_ARGUMENT);
     assert_turned_down(&r, bqg_configure(&r.dev, &nameless, 1), BQG_ERR_ARGUMENT);
     assert_turned_down(&r, configure_named(&r, "device_name", 0), BQG_ERR_ARGUMENT);

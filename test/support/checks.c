@@ -37,7 +37,7 @@ void assert_report(const rig *r, const bqg_param *failed_param, unsigned commits
 {
     bqg_report report;
 
-    assert_ok(bqg_last_report(&r->dev, &report));
+    assert_ok(bqg_get_last_report(&r->dev, &report));
     assert_ptr_equal(report.failed_param, failed_param);
     assert_int_equal(report.commits, commits);
     assert_int_equal(report.left_unsealed, left_unsealed);

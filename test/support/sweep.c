@@ -131,7 +131,7 @@ static const char *judge_report(const sweep *s)
     const sweep_trial *t = &s->trial;
     bqg_report report;
 
-    assert_ok(bqg_last_report(&t->rig.dev, &report));
+    assert_ok(bqg_get_last_report(&t->rig.dev, &report));
     if (report.commits != s->checksum_writes) {
         return "the report miscounts the commits";
     }

@@ -49,7 +49,7 @@ typedef struct sweep_operation {
     const char *(*judge)(sweep_trial *trial);
     /* Optional. What firmware does at start-up, beside restoring the seal. */
     void (*start_up)(sweep_trial *trial);
-    /* The operation does not fill in bqg_last_report(). */
+    /* The operation does not fill in bqg_get_last_report(). */
     bool no_report;
 } sweep_operation;
 
