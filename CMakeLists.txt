@@ -29,7 +29,7 @@ endif()
 option(BQG_BUILD_EXTRAS "Build the simulator, the host ports, the tool and the examples" ${on_host})
 option(BQG_BUILD_TESTS "With the extras, build the tests" ${have_cmocka})
 option(BQG_INSTALL "Add install rules" ${top_level})
-option(BQG_WERROR "Make warnings errors" ${top_level})
+option(BQG_WERROR "Make warnings errors" OFF)
 
 include(GNUInstallDirs)
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
