@@ -16,7 +16,8 @@ bqg_err bqg_write_word(const bqg_dev *dev, unsigned reg, unsigned word)
 {
     const uint8_t data[2] = {(uint8_t)word, (uint8_t)(word >> 8)};
 
-    if (!bqg_needs_one_byte_writes(dev) && dev->port->i2c_max_len != 1) {
+    /* HDQ needs the word whole, to know a subcommand that it should repeat. */
+    if (bqg_on_hdq(dev) || (!bqg_needs_one_byte_writes(dev) && dev->port->i2c_max_len != 1)) {
         return bqg_write(dev, reg, data, 2);
     }
     const bqg_err err = bqg_write(dev, reg, &data[0], 1);
@@ -29,7 +30,7 @@ bqg_err bqg_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, s
     const size_t limit = dev->port->i2c_max_len;
     bqg_err err = BQG_OK;
 
-    if (!bqg_needs_one_byte_writes(dev) && (limit == 0 || len <= limit)) {
+    if (bqg_on_hdq(dev) || (!bqg_needs_one_byte_writes(dev) && (limit == 0 || len <= limit))) {
         return bqg_write(dev, reg, data, len);
     }
     for (unsigned i = 0; !err && i < len; i++) {

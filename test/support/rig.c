@@ -52,13 +52,15 @@ void rig_reopen(rig *r)
 
 void rig_open_on(rig *r, const char *chip, rig_bus bus)
 {
+    /* A real HDQ port leaves the I2C speed at 0. */
+    static const uint16_t khz[] = {[RIG_I2C_100_KHZ] = 100, [RIG_I2C_400_KHZ] = 400, [RIG_HDQ] = 0};
     const bqg_sim_model *model = bqg_sim_find(chip);
 
     assert_non_null(model);
     r->catalog = bqg_find_catalog(chip);
     assert_ok(bqg_describe_chip(r->catalog, &r->info));
     bqg_sim_init(&r->sim, model);
-    r->port = bqg_sim_port(&r->sim, bus == RIG_I2C_400_KHZ ? 400 : 100, 0);
+    r->port = bqg_sim_port(&r->sim, khz[bus], 0);
     r->bus = bus;
     rig_forget_wire(r);
     bqg_sim_set_trace(&r->sim, record, r);
