@@ -45,7 +45,7 @@ bqg_err bqg_enter_full_access(bqg_dev *dev);
 
 /**
  * Tells the handle which keys the gauge holds. A key of 0 stands for TI's default. No traffic.
- * Errors: #BQG_ERR_RANGE if half of a key is one of the chip's subcommands, which it would run.
+ * Errors: #BQG_ERR_RANGE if half of a key is one of the subcommands in the chip's table.
  */
 bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys);
 

@@ -5,8 +5,10 @@
  * The three calls that take a reference do nothing if the gauge already agrees within the
  * tolerance. Otherwise they store the correction, reset a flash gauge, and measure again. If it is
  * still outside the tolerance they restore the old values and return #BQG_ERR_VERIFY. Hold the
- * reference steady; they wait about 10 s. They unseal, and have the errors of
- * bqg_configure_and_reset(): #BQG_ERR_RANGE means that the correction is too large to store.
+ * reference steady; they wait about 10 s, and at most 9 s plus two bqg_configure_and_reset() calls
+ * and three parameter reads. After a bus error an unverified correction may remain: repeat the
+ * call. They unseal, and have the errors of bqg_configure_and_reset(): #BQG_ERR_RANGE means that
+ * the correction is too large to store.
  */
 #ifndef BQGAUGE_CALIBRATION_H
 #define BQGAUGE_CALIBRATION_H

@@ -4,8 +4,9 @@
  *
  * Each function marked `@@subcommand` waits at most 4 ms and works at any access level unless it
  * says otherwise. It returns #BQG_ERR_UNSUPPORTED, with no traffic, if the chip lacks the
- * subcommand. HDQ does not acknowledge, so there the two that write flash are sent, and wait,
- * twice.
+ * subcommand. None checks which gauge is there, and one code means different things on different
+ * chips: call bqg_probe() first. HDQ does not acknowledge, so there the two that write flash are
+ * sent, and wait, twice.
  */
 #ifndef BQGAUGE_CONTROL_H
 #define BQGAUGE_CONTROL_H
@@ -119,7 +120,9 @@ bqg_err bqg_run_fet_test(bqg_dev *dev);
 
 /**
  * CAL_MODE, or CAL_ENABLE and ENTER_CAL. It only sends them: TI's protocol inside the mode is not
- * implemented, and calibration.h does not need it. Needs unsealed. @subcommand
+ * implemented, and calibration.h does not need it. CAL_ENABLE is a toggle that
+ * bqg_exit_calibration_mode() leaves on, so reset the gauge before entering a second time. Needs
+ * unsealed. @subcommand
  */
 bqg_err bqg_enter_calibration_mode(bqg_dev *dev);
 

@@ -14,7 +14,8 @@
  * Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges, #BQG_ERR_WRONG_CHIP, #BQG_ERR_KEY,
  * #BQG_ERR_CHECKSUM; when writing also #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_VERIFY, and
  * #BQG_ERR_NOT_READY if CONFIG UPDATE does not start or end. Blocks before the one that failed stay
- * written; repeating the call finishes the work.
+ * written; repeating the call finishes the work. A repeat leaves an open gauge open, so first call
+ * bqg_seal() if bqg_report::left_unsealed is set.
  */
 #ifndef BQGAUGE_DATA_FLASH_H
 #define BQGAUGE_DATA_FLASH_H
@@ -32,9 +33,9 @@ extern "C" {
 #define BQG_SUBCLASS_SIZE 256
 
 /**
- * Reads `len` bytes of a subclass (1 to 255), across blocks. Values are stored high byte first. It
- * does not check the firmware version. It uses #BQG_SUBCLASS_SIZE bytes of stack. Unseals. Errors:
- * #BQG_ERR_OFFSET past #BQG_SUBCLASS_SIZE.
+ * Reads `len` bytes of a subclass, across blocks. There is no subclass 0. Values are stored high
+ * byte first. It does not check the firmware version. It uses #BQG_SUBCLASS_SIZE bytes of stack.
+ * Unseals. Errors: #BQG_ERR_OFFSET past #BQG_SUBCLASS_SIZE.
  */
 bqg_err bqg_read_data_flash(bqg_dev *dev, uint8_t subclass, size_t offset, uint8_t *data,
                             size_t len);

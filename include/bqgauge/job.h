@@ -46,7 +46,8 @@ bqg_err bqg_get_job_result(const bqg_job *job, int32_t *out);
 
 /**
  * Writes AtRate(), negative for a discharge, and waits 2 s until AtRateTimeToEmpty() follows it.
- * Any access. Errors: #BQG_ERR_RANGE, #BQG_ERR_NO_SENSE_RESISTOR, #BQG_ERR_VERIFY.
+ * Any access. A pack gauge on HDQ cannot confirm it; bqg_read_at_rate_ma() does. Errors:
+ * #BQG_ERR_RANGE, on a bqJUNIOR also above 0; #BQG_ERR_NO_SENSE_RESISTOR, #BQG_ERR_VERIFY.
  */
 bqg_err bqg_write_at_rate_ma(bqg_dev *dev, int32_t ma);
 

@@ -31,15 +31,18 @@ typedef struct bqg_setting {
  * On gauges with CONFIG UPDATE mode it also ends a mode that a crash left on, clears ITPOR, and
  * corrects the bq27427's negative CC Gain. (A bq27425 that hides CFGUPMODE gives no sign of such a
  * mode, and stays in it until the next change or its own time-out.) Unseals.
+ * With `count` 0 it does nothing.
  * Errors: #BQG_ERR_RANGE; #BQG_ERR_ARGUMENT for text, bytes and keys, which have their own calls.
  */
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count);
 
 /**
  * bqg_configure(), then a reset if anything changed, so that a flash gauge applies it. The access
- * level is restored afterwards. Leaving CONFIG UPDATE already restarts the other gauges, so they
- * get no reset. A repeat after a failure or restart may find nothing to change, and cannot know if
- * the reset happened: call bqg_reset() then. Unseals; adds the waits and errors of bqg_reset().
+ * level is restored afterwards as far as the handle's keys allow: without the unseal key, a gauge
+ * that seals itself at the reset stays sealed (#BQG_ERR_KEY). Leaving CONFIG UPDATE already
+ * restarts the other gauges, so they get no reset. A repeat after a failure or restart may find
+ * nothing to change, and cannot know if the reset happened: unseal and call bqg_reset() then.
+ * Unseals; adds the waits and errors of bqg_reset().
  */
 bqg_err bqg_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_t count);
 

@@ -11,7 +11,9 @@
 extern "C" {
 #endif
 
-/** A battery and its use. A member that is 0 leaves the gauge's value alone. */
+/** A battery and its use. A member that is 0 leaves the gauge's value alone. Like parameters, these
+ * ignore bqg_set_scale(). Design Energy, where a chip has it, limits capacity times voltage
+ * to 32.767 Wh. */
 typedef struct bqg_profile {
     int32_t design_capacity_mah;  /**< The capacity of a new cell. */
     int32_t nominal_voltage_mv;   /**< Gives Design Energy where a chip has it; 0 means 3700. */

@@ -217,13 +217,13 @@ bqg_err bqg_read_device_name(bqg_dev *dev, char *out, size_t size);
 
 /**
  * Gives the gauge the battery's temperature, if it is configured to take it from the host. The
- * gauge shows it within 2 s. Any access; no wait.
+ * gauge shows it within 2 s. Any access; waits 2 ms on HDQ.
  * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE.
  */
 bqg_err bqg_write_temperature_mdeg_c(bqg_dev *dev, int32_t mdeg_c);
 
 /**
- * Writes BTPSOC1Set() and BTPSOC1Clear(). Any access; no wait.
+ * Writes BTPSOC1Set() and BTPSOC1Clear(). Any access; waits 4 ms on HDQ.
  * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE.
  */
 bqg_err bqg_write_btp_mah(bqg_dev *dev, int32_t set_mah, int32_t clear_mah);

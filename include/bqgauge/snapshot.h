@@ -59,7 +59,8 @@ typedef struct bqg_conditions {
     uint16_t known;  /**< Those that this chip's flags can show. */
 } bqg_conditions;
 
-/** Turns the chip's raw `flags` into conditions. No traffic. */
+/** Turns the chip's raw `flags` into conditions. Any visit to CONFIG UPDATE mode ends
+ * #BQG_COND_UNCONFIGURED, that of a failed call or of bqg_select_chemistry() too. No traffic. */
 bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out);
 
 #ifdef __cplusplus

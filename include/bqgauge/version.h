@@ -1,6 +1,7 @@
 /**
  * @file
- * The library's version. Later releases add to the API and never break it.
+ * The library's version. Later releases add to the API and never break it. Structures may gain
+ * members at their end, so zero them or use designated initialisers. Only documented names are API.
  */
 #ifndef BQGAUGE_VERSION_H
 #define BQGAUGE_VERSION_H
