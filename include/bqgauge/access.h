@@ -2,14 +2,15 @@
  * @file
  * Access levels and keys. Each change is confirmed from the status word.
  *
- * A change takes under 10 ms. A gauge that refuses is asked three more times, the last after 4.2 s
- * of silence, so a wrong key or an unseal lock-out waits 4.9 s. bqJUNIOR gauges have no levels and
- * return #BQG_ERR_UNSUPPORTED.
+ * A change takes about 15 ms. A gauge that refuses a key is asked three more times, the last after
+ * 4.1 s of silence, so a wrong key or an unseal lock-out waits 4.7 s. A seal is given 2.1 s.
+ * bqJUNIOR gauges have no levels and return #BQG_ERR_UNSUPPORTED. run.h explains the `bqg_start_`
+ * forms.
  */
 #ifndef BQGAUGE_ACCESS_H
 #define BQGAUGE_ACCESS_H
 
-#include <bqgauge/device.h>
+#include <bqgauge/run.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,30 +23,42 @@ typedef enum bqg_access {
     BQG_ACCESS_FULL      /**< Also keys and ROM mode. */
 } bqg_access;
 
-/** Reads the present level. Any access; waits 2 ms. */
+/** Reads the present level. Any access; waits 4 ms. */
 bqg_err bqg_read_access(bqg_dev *dev, bqg_access *out);
 
 /**
  * Seals the gauge, if it is not sealed. **The first seal is permanent in effect:** from then on
  * the gauge seals itself at every reset. Firmware that wants a sealed gauge even after a crash
- * calls this at start-up. Any access; waits at most 4.9 s. Errors: #BQG_ERR_VERIFY.
+ * calls this at start-up. Any access; waits at most 2.2 s. Errors: #BQG_ERR_VERIFY.
  */
 bqg_err bqg_seal(bqg_dev *dev);
 
-/** Unseals the gauge, if it is sealed. Any access; waits at most 4.9 s. Errors: #BQG_ERR_KEY. */
-bqg_err bqg_unseal(bqg_dev *dev);
+/** Starts bqg_seal(). Once the subcommand has gone out, it is too late to cancel. */
+bqg_err bqg_start_seal(bqg_dev *dev, bqg_run *run);
 
 /**
- * Unseals the gauge and enters full access, which only sealing leaves. If the second key fails, a
- * gauge that was sealed is sealed again. Any access; waits at most 15 s.
+ * Unseals the gauge, if it is sealed. After a failure it is sealed again, or
+ * bqg_report::left_unsealed is set. Any access; waits at most 4.8 s. Errors: #BQG_ERR_KEY.
+ */
+bqg_err bqg_unseal(bqg_dev *dev);
+
+/** Starts bqg_unseal(). */
+bqg_err bqg_start_unseal(bqg_dev *dev, bqg_run *run);
+
+/**
+ * Unseals the gauge and enters full access, which only sealing leaves. After a failure, the seal
+ * is as for bqg_unseal(). Any access; waits at most 12 s.
  * Errors: #BQG_ERR_KEY; #BQG_ERR_UNSUPPORTED if the chip lacks the level, or its default key is
  * unknown and bqg_set_keys() gave none.
  */
 bqg_err bqg_enter_full_access(bqg_dev *dev);
 
+/** Starts bqg_enter_full_access(). */
+bqg_err bqg_start_full_access(bqg_dev *dev, bqg_run *run);
+
 /**
  * Tells the handle which keys the gauge holds. A key of 0 stands for TI's default. No traffic.
- * Errors: #BQG_ERR_RANGE if half of a key is one of the subcommands in the chip's table.
+ * Errors: #BQG_ERR_RANGE if half of a key is one of the chip's subcommands.
  */
 bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys);
 
@@ -61,7 +74,7 @@ typedef enum bqg_key_state {
  * new ones, so repeating it is safe even after a restart. `state` is set **also on failure**.
  *
  * Unseals, and enters full access where the chip has it; a gauge that was found unsealed stays in
- * full access. Waits 0.3 s, and 4.9 s more for each refused key.
+ * full access. Waits 0.3 s, and 4.7 s more for each refused key.
  * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is 0x0F00, as subcommands are; those
  * of bqg_configure().
  */

@@ -20,14 +20,14 @@ extern "C" {
 
 /**
  * Checks that the pack knows `key`, comparing in constant time. `challenge` must be fresh random
- * bytes each time, or a recorded reply passes. Any access; waits 107 ms.
+ * bytes each time, or a recorded reply passes. Any access; waits 109 ms.
  * Errors: #BQG_ERR_NOT_AUTHENTIC, #BQG_ERR_UNSUPPORTED.
  */
 bqg_err bqg_authenticate(bqg_dev *dev, const uint8_t *key, const uint8_t *challenge);
 
 /**
  * Only the Authenticate() exchange, for hosts that keep the key elsewhere. Any access; waits
- * 107 ms. Errors: #BQG_ERR_UNSUPPORTED.
+ * 109 ms. Errors: #BQG_ERR_UNSUPPORTED.
  */
 bqg_err bqg_exchange_challenge(bqg_dev *dev, const uint8_t *challenge, uint8_t *digest);
 

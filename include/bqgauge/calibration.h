@@ -6,9 +6,9 @@
  * tolerance. Otherwise they store the correction, reset a flash gauge, and measure again. If it is
  * still outside the tolerance they restore the old values and return #BQG_ERR_VERIFY. Hold the
  * reference steady; they wait about 10 s, and at most 9 s plus two bqg_configure_and_reset() calls
- * and three parameter reads. After a bus error an unverified correction may remain: repeat the
- * call. They unseal, and have the errors of bqg_configure_and_reset(): #BQG_ERR_RANGE means that
- * the correction is too large to store.
+ * and three parameter reads. Any other failure takes the correction back too; if a dead bus
+ * prevents that, bqg_report::left_unverified is set. They unseal, and have the errors of
+ * bqg_configure_and_reset(): #BQG_ERR_RANGE means that the correction is too large to store.
  */
 #ifndef BQGAUGE_CALIBRATION_H
 #define BQGAUGE_CALIBRATION_H
@@ -51,8 +51,8 @@ bqg_err bqg_calibrate_temperature_mdeg_c(bqg_dev *dev, const bqg_roles *roles,
 
 /**
  * Has the gauge measure and store its CC offset, then its board offset. No current may flow. job.h
- * has the steps in start/poll form. Unseals; waits 51 s, at most 63 s.
- * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_NOT_READY.
+ * has the steps in start/poll form. Unseals; waits 51 s, and longer if the gauge is calibrating
+ * itself. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_NOT_READY, #BQG_ERR_VERIFY.
  */
 bqg_err bqg_calibrate_offsets(bqg_dev *dev);
 

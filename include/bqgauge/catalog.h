@@ -36,6 +36,7 @@ typedef struct bqg_chip_info {
     bool needs_sense_resistor; /**< It is a bqJUNIOR. */
     bool has_full_access;      /**< It has a level above unsealed, with a key of its own. */
     bool has_changeable_keys;  /**< It takes bqg_change_keys(). */
+    uint16_t other_fw_version; /**< A second firmware that the table serves, or 0. */
 } bqg_chip_info;
 
 /** Describes the catalog's chip. */
@@ -88,6 +89,7 @@ typedef struct bqg_param_info {
     uint8_t size;             /**< Its bytes, a text's length byte included. */
     bool has_default;         /**< A source gives `default_value`. */
     uint8_t mask;             /**< The bits of its byte that a bit field has; otherwise 0xFF. */
+    bool first_firmware_only; /**< Its place is not known on bqg_chip_info::other_fw_version. */
 } bqg_param_info;
 
 /** Gives the parameters one by one. Errors: #BQG_ERR_OFFSET after the last. */

@@ -2,11 +2,11 @@
  * @file
  * Control() subcommands that act at once. job.h has those that take time, access.h the seal.
  *
- * Each function marked `@@subcommand` waits at most 4 ms and works at any access level unless it
- * says otherwise. It returns #BQG_ERR_UNSUPPORTED, with no traffic, if the chip lacks the
- * subcommand. None checks which gauge is there, and one code means different things on different
- * chips: call bqg_probe() first. HDQ does not acknowledge, so there the two that write flash are
- * sent, and wait, twice.
+ * Each function marked `@@subcommand` waits 4 ms and works at any access level unless it says
+ * otherwise. It returns #BQG_ERR_UNSUPPORTED, with no traffic, if the chip lacks the subcommand. A
+ * reply that a fault could have made, such as 0, is asked for three times. A subcommand that only
+ * sets or clears is not confirmed. None checks which gauge is there, and one code means different
+ * things on different chips: call bqg_probe() first.
  */
 #ifndef BQGAUGE_CONTROL_H
 #define BQGAUGE_CONTROL_H
@@ -38,7 +38,7 @@ bqg_err bqg_read_chem_id(bqg_dev *dev, uint16_t *out);
 /** DM_CODE, which tells variants of one type apart. @subcommand */
 bqg_err bqg_read_dm_code(bqg_dev *dev, uint16_t *out);
 
-/** PREV_MACWRITE. Needs unsealed on the bq27510-G1. @subcommand */
+/** PREV_MACWRITE, which can be asked only once. Needs unsealed on the bq27510-G1. @subcommand */
 bqg_err bqg_read_previous_subcommand(bqg_dev *dev, uint16_t *out);
 
 /** Both bytes of RESET_DATA. */
@@ -56,12 +56,17 @@ bqg_err bqg_read_reset_counts(bqg_dev *dev, bqg_reset_counts *out);
 /** @{ */
 
 /**
- * IT_ENABLE or IT_DISABLE. Only the bq27505 can disable it again. Needs unsealed; waits 200 ms more
- * for the flash write, and twice that on HDQ. @subcommand
+ * IT_ENABLE or IT_DISABLE. A flash gauge learns nothing until it is enabled: do that once, after
+ * the profile and the calibration, with the cell at rest. Only the bq27505 can disable it again.
+ * Needs unsealed; waits 0.2 s for the flash write, and at most 5.5 s until QEN follows. Errors:
+ * #BQG_ERR_LOW_VOLTAGE if the gauge could not store it, #BQG_ERR_VERIFY. @subcommand
  */
 bqg_err bqg_enable_impedance_track(bqg_dev *dev, bool enable);
 
-/** BAT_INSERT or BAT_REMOVE, for boards whose BIE bit is clear. @subcommand */
+/**
+ * BAT_INSERT or BAT_REMOVE, for boards whose BIE bit is clear. The library's resets repeat
+ * BAT_INSERT for you. @subcommand
+ */
 bqg_err bqg_signal_battery(bqg_dev *dev, bool present);
 
 /** SMOOTH_SYNC: makes the filtered capacities equal the true ones. @subcommand */
@@ -72,7 +77,10 @@ bqg_err bqg_sync_smoothing(bqg_dev *dev);
 /** @name Power */
 /** @{ */
 
-/** SET_HIBERNATE or CLEAR_HIBERNATE. @subcommand */
+/**
+ * SET_HIBERNATE or CLEAR_HIBERNATE. Any transfer wakes a hibernating gauge and ends the request, so
+ * stop bqg_monitor first, and ask anew after each reading. @subcommand
+ */
 bqg_err bqg_enable_hibernate(bqg_dev *dev, bool enable);
 
 /** SET_SLEEP+ or CLEAR_SLEEP+, which the status word calls SNOOZE. @subcommand */
@@ -119,10 +127,9 @@ bqg_err bqg_pulse_gpout(bqg_dev *dev);
 bqg_err bqg_run_fet_test(bqg_dev *dev);
 
 /**
- * CAL_MODE, or CAL_ENABLE and ENTER_CAL. It only sends them: TI's protocol inside the mode is not
- * implemented, and calibration.h does not need it. CAL_ENABLE is a toggle that
- * bqg_exit_calibration_mode() leaves on, so reset the gauge before entering a second time. Needs
- * unsealed. @subcommand
+ * CAL_MODE, or ENTER_CAL and, if the status word shows that it is needed, the CAL_ENABLE toggle.
+ * TI's protocol inside the mode is not implemented, and calibration.h does not need it. Needs
+ * unsealed; waits at most 0.5 s. Errors: #BQG_ERR_VERIFY. @subcommand
  */
 bqg_err bqg_enter_calibration_mode(bqg_dev *dev);
 
@@ -133,8 +140,8 @@ bqg_err bqg_exit_calibration_mode(bqg_dev *dev);
 bqg_err bqg_read_calibration_offset(bqg_dev *dev, uint16_t *out);
 
 /**
- * WRITE_CC_OFFSET: stores what bqg_measure_cc_offset() found. Needs unsealed; waits 200 ms more for
- * the flash write, and twice that on HDQ. @subcommand
+ * WRITE_CC_OFFSET: stores what bqg_measure_cc_offset() found. Needs unsealed; waits 0.2 s for the
+ * flash write. Errors: #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_VERIFY. @subcommand
  */
 bqg_err bqg_save_cc_offset(bqg_dev *dev);
 

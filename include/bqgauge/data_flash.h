@@ -4,18 +4,18 @@
  *
  * Every call that "unseals", here and elsewhere, first checks the gauge's identity, then unseals it
  * with the handle's keys if it is sealed, and seals it again on every path. It reads whole 32-byte
- * blocks and checks their checksums. A writing call skips unchanged blocks, commits each changed
- * one once, stays silent while the gauge stores it, and reads it back.
+ * blocks, and checks their checksums and which block is selected. A writing call skips unchanged
+ * blocks, commits each changed one once, stays silent while the gauge stores it, and reads it back.
  *
  * Waits: 16 ms, 5 ms for each block read, and 205 ms for each block changed. Gauges with CONFIG
- * UPDATE mode take 15 ms for each changed block and 2.1 s for the mode, at most 5.1 s. A refused
- * key, the unseal lock-out and a refused seal add 4.9 s each.
+ * UPDATE mode take 20 ms for each changed block, and usually 0.2 to 2.2 s for the mode; each change
+ * of mode is given 3 s. A refused key and the unseal lock-out add 4.7 s each, a slow seal 2.1 s.
  *
  * Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges, #BQG_ERR_WRONG_CHIP, #BQG_ERR_KEY,
  * #BQG_ERR_CHECKSUM; when writing also #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_VERIFY, and
- * #BQG_ERR_NOT_READY if CONFIG UPDATE does not start or end. Blocks before the one that failed stay
- * written; repeating the call finishes the work. A repeat leaves an open gauge open, so first call
- * bqg_seal() if bqg_report::left_unsealed is set.
+ * #BQG_ERR_NOT_READY if CONFIG UPDATE does not start or end. Blocks before the one that failed may
+ * stay written; repeating the call finishes the work. A repeat leaves an open gauge open, so first
+ * call bqg_seal() if bqg_report::left_unsealed is set.
  */
 #ifndef BQGAUGE_DATA_FLASH_H
 #define BQGAUGE_DATA_FLASH_H
@@ -57,7 +57,7 @@ typedef enum bqg_info_block {
 
 /**
  * Reads the #BQG_BLOCK_SIZE bytes of an info block, without unsealing. Any access; waits at most
- * 21 ms. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_WRONG_CHIP, #BQG_ERR_CHECKSUM.
+ * 25 ms. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_WRONG_CHIP, #BQG_ERR_CHECKSUM.
  */
 bqg_err bqg_read_info_block(bqg_dev *dev, bqg_info_block block, uint8_t *data);
 

@@ -49,7 +49,18 @@ typedef struct bqg_report {
     uint8_t commits;
     /** The gauge was found sealed and could not be confirmed sealed again: call bqg_seal(). */
     bool left_unsealed;
+    /**
+     * CONFIG UPDATE mode, or a bqJUNIOR's EEPROM programming, could not be confirmed ended, so the
+     * gauge may not be gauging: repeat the call.
+     */
+    bool left_stopped;
+    /** A calibration's correction could be neither verified nor taken back: repeat the call. */
+    bool left_unverified;
 } bqg_report;
+
+/** @cond */
+struct bqgi_task;
+/** @endcond */
 
 /** One gauge. The caller owns the storage; the members are private. */
 typedef struct bqg_dev {
@@ -59,9 +70,11 @@ typedef struct bqg_dev {
     void *ctx;
     bqg_err (*read)(const struct bqg_dev *dev, unsigned reg, uint8_t *data, size_t len);
     bqg_err (*hdq_write)(const struct bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
+    const struct bqgi_task *holder;
     bqg_report report;
+    unsigned notes;
     bqg_keys keys;
-    uint32_t identity;
+    bqg_identity trusted;
     union {
         uint32_t sense_micro_ohm;
         bqg_scale scale;
@@ -105,11 +118,11 @@ bqg_err bqg_trust_identity(bqg_dev *dev, const bqg_identity *identity);
 /**
  * Confirms that the handle's chip is there. It sends only DEVICE_TYPE and FW_VERSION, which are
  * harmless on every gauge. A bqJUNIOR has no identity and passes if its voltage is plausible.
- * Any access; waits 4 ms.
+ * Any access; waits 4 ms if all is well.
  *
  * Errors: #BQG_ERR_WRONG_CHIP or #BQG_ERR_WRONG_FIRMWARE (bqg_read_identity() tells which);
- * #BQG_ERR_ROM_MODE if only address 0x0B answers, which a smart battery also uses; #BQG_ERR_NACK,
- * or #BQG_ERR_TIMEOUT on HDQ, if nothing answers.
+ * #BQG_ERR_ROM_MODE if only address 0x0B answers, which a smart battery also uses; the port's error
+ * if nothing answers.
  */
 bqg_err bqg_probe(bqg_dev *dev);
 

@@ -27,6 +27,10 @@ typedef bqg_err (*bqg_eeprom_pulse)(void *ctx, uint32_t us);
  * Programs #BQG_EEPROM_SIZE bytes. **Each byte can be programmed only ten times**, so equal ones
  * are skipped and a failed one is not tried again. Programming, which stops gauging, is disabled on
  * every path, and the bytes are verified after that. TI asks for 20 to 35 degrees Celsius.
+ * bqg_report::left_stopped tells if it could not be disabled.
+ *
+ * A bq26501 that pulls its GPIO pin low would short the 21 V, so the pin is released for the
+ * pulses. It is pulled low again afterwards, unless `pulse` failed and the voltage may still be on.
  *
  * The pulses take 50 ms for each changed byte; no other wait.
  * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_LOW_VOLTAGE below 3 V, #BQG_ERR_VERIFY, and `pulse`'s own.

@@ -3,8 +3,8 @@
  * Result codes.
  *
  * A call that fails returns its cause and leaves its outputs untouched. Every call can return
- * #BQG_ERR_ARGUMENT, and every call that uses the bus can return the port's three errors. Function
- * comments list only the others.
+ * #BQG_ERR_ARGUMENT, and #BQG_ERR_BUSY while a run holds the handle. Every call that uses the bus
+ * can return the port's three errors and #BQG_ERR_IMPLAUSIBLE. Function comments list the others.
  */
 #ifndef BQGAUGE_ERROR_H
 #define BQGAUGE_ERROR_H
@@ -62,7 +62,12 @@ enum {
     BQG_ERR_HDQ_SWITCH = -35,       /**< The file switches to HDQ, and that was not allowed. */
     BQG_ERR_UNCONFIRMED = -36,      /**< Nothing shows that the file is for this gauge. */
     BQG_ERR_NO_BACKUP = -37,        /**< A .dfi needs the backup of instruction rows 0 and 1. */
-    BQG_ERR_COMPARE = -38           /**< The gauge did not answer as the file expects. */
+    BQG_ERR_COMPARE = -38,          /**< The gauge did not answer as the file expects. */
+
+    BQG_ERR_IMPLAUSIBLE =
+        -39,                /**< The bus delivered what no working gauge says, such as all ones. */
+    BQG_ERR_BUSY = -40,     /**< A run holds the handle. */
+    BQG_ERR_CANCELLED = -41 /**< The run was cancelled before its work was done. */
 };
 
 /** Returns a short English text for any code, never NULL. The texts are linked only when used. */

@@ -6,11 +6,12 @@
  * returns #BQG_ERR_UNSUPPORTED, with no traffic, on other chips. HDQ does not acknowledge, so
  * writes are read back: #BQG_ERR_VERIFY. A command waits until the gauge has cleared CTRL, at most
  * 3 s (#BQG_ERR_NOT_READY), and runs once more if MODE shows that it was lost: 6 s in all.
+ * run.h explains the `start` forms; a command can be cancelled until its key has gone out.
  */
 #ifndef BQGAUGE_JUNIOR_H
 #define BQGAUGE_JUNIOR_H
 
-#include <bqgauge/device.h>
+#include <bqgauge/run.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -41,17 +42,39 @@ bqg_err bqg_junior_read_gpio(bqg_dev *dev, bool *high);
  */
 bqg_err bqg_junior_write_remaining_mah(bqg_dev *dev, int32_t mah);
 
+/** Starts bqg_junior_write_remaining_mah(). */
+bqg_err bqg_junior_start_remaining_mah(bqg_dev *dev, int32_t mah, bqg_run *run);
+
 /** The DONE command: tells the gauge that charging has ended and the cell is full. */
 bqg_err bqg_junior_mark_full(bqg_dev *dev);
 
-/** The PRST command: a reset that keeps NAC, LMD and CI. */
+/** Starts bqg_junior_mark_full(). */
+bqg_err bqg_junior_start_mark_full(bqg_dev *dev, bqg_run *run);
+
+/**
+ * The PRST command: a reset that keeps NAC, LMD and CI. It loads GPIEN from the EEPROM's PKCFG.
+ * That stands, unless bqg_junior_write_gpio() has set the pin since this handle last programmed the
+ * EEPROM.
+ */
 bqg_err bqg_junior_partial_reset(bqg_dev *dev);
 
-/** The FRST command: a reset that forgets the learned capacity too. */
+/** Starts bqg_junior_partial_reset(). */
+bqg_err bqg_junior_start_partial_reset(bqg_dev *dev, bqg_run *run);
+
+/** The FRST command: as PRST, but it forgets the learned capacity too. */
 bqg_err bqg_junior_full_reset(bqg_dev *dev);
 
-/** The SHIP command: the gauge turns off once the HDQ line has been low for 16 s. */
+/** Starts bqg_junior_full_reset(). */
+bqg_err bqg_junior_start_full_reset(bqg_dev *dev, bqg_run *run);
+
+/**
+ * The SHIP command: the gauge turns off once the HDQ line has been low for 16 s, as it is when the
+ * pack is taken out. docs/hdq.md shows how a host holds it low.
+ */
 bqg_err bqg_junior_ship(bqg_dev *dev);
+
+/** Starts bqg_junior_ship(). */
+bqg_err bqg_junior_start_ship(bqg_dev *dev, bqg_run *run);
 
 #ifdef __cplusplus
 }

@@ -22,6 +22,7 @@ typedef struct bqg_monitor {
     uint16_t active;
     uint8_t failures;
     bool tried;
+    uint8_t slow_reads;
     volatile uint8_t requested;
     /** @endcond */
 } bqg_monitor;
@@ -42,7 +43,12 @@ bqg_err bqg_init_monitor(bqg_monitor *monitor, bqg_dev *dev, uint32_t period_ms)
 /**
  * Reads one snapshot if one is due. Call it as often as you like; `now_ms` is any millisecond clock
  * and may wrap. A failed read is not an error here: it is retried after half a second, and the
- * third in a row raises #BQG_COND_GAUGE_LOST. Any access; no wait.
+ * third in a row raises #BQG_COND_GAUGE_LOST. Any access.
+ *
+ * The conditions are those of bqg_decode_snapshot(). Before it reports an empty battery, it also
+ * asks whether the gauge has finished starting, which waits 4 ms. It reads nothing while a run
+ * holds the handle, and only once a second just after a configuration. After a failed configuration
+ * it raises #BQG_COND_UNCONFIGURED again, so a loop that configures on that edge recovers.
  */
 bqg_err bqg_poll_monitor(bqg_monitor *monitor, uint32_t now_ms, bqg_changes *out);
 

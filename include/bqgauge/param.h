@@ -12,6 +12,7 @@
 #define BQGAUGE_PARAM_H
 
 #include <bqgauge/data_flash.h>
+#include <bqgauge/run.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -32,19 +33,49 @@ typedef struct bqg_setting {
  * corrects the bq27427's negative CC Gain. (A bq27425 that hides CFGUPMODE gives no sign of such a
  * mode, and stays in it until the next change or its own time-out.) Unseals.
  * With `count` 0 it does nothing.
+ *
  * Errors: #BQG_ERR_RANGE; #BQG_ERR_ARGUMENT for text, bytes and keys, which have their own calls.
+ * Before the first write also #BQG_ERR_RANGE if the charge inhibit window would leave the suspend
+ * window, and #BQG_ERR_LOW_VOLTAGE if Flash Update OK Voltage, a cell count or a divider would stop
+ * the gauge from storing anything more.
  */
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count);
 
 /**
- * bqg_configure(), then a reset if anything changed, so that a flash gauge applies it. The access
- * level is restored afterwards as far as the handle's keys allow: without the unseal key, a gauge
- * that seals itself at the reset stays sealed (#BQG_ERR_KEY). Leaving CONFIG UPDATE already
- * restarts the other gauges, so they get no reset. A repeat after a failure or restart may find
- * nothing to change, and cannot know if the reset happened: unseal and call bqg_reset() then.
+ * bqg_configure(), and in the same visit a reset if anything changed, so that a flash gauge applies
+ * it. The access level is restored afterwards as far as the handle's keys allow: without the unseal
+ * key, a gauge that seals itself at the reset stays sealed (#BQG_ERR_KEY). Leaving CONFIG UPDATE
+ * already restarts the other gauges, so they get no reset. A repeat after a failure or restart may
+ * find nothing to change, and cannot know if the reset happened: unseal and call bqg_reset() then.
  * Unseals; adds the waits and errors of bqg_reset().
  */
 bqg_err bqg_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_t count);
+
+/** A configuration in progress. The caller owns the storage; the members are private. */
+typedef struct bqg_configure_run {
+    /** @cond */
+    struct bqgi_settings_visit apply;
+    const struct bqg_roles *roles;
+    bqg_setting planned[8];
+    int32_t capacity_mah;
+    int32_t energy_mwh;
+    uint8_t planned_count;
+    /** @endcond */
+} bqg_configure_run;
+
+/** Starts bqg_configure(), as run.h explains. `settings` must outlive the run. */
+bqg_err bqg_start_configure(bqg_dev *dev, const bqg_setting *settings, size_t count,
+                            bqg_configure_run *run);
+
+/** Starts bqg_configure_and_reset(). `settings` must outlive the run. */
+bqg_err bqg_start_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_t count,
+                                      bqg_configure_run *run);
+
+/** Takes the next step of a configuration, a profile or a choice of chemistry. */
+bqg_err bqg_step_configure(bqg_configure_run *run, uint32_t *wait_ms);
+
+/** Asks the run to end before its next block. Go on stepping. No traffic. */
+bqg_err bqg_cancel_configure(bqg_configure_run *run);
 
 /**
  * Reads a number, hex word, bit field, key or F4 float (see bqg_decode_f4()). Unseals.

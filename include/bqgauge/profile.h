@@ -13,7 +13,7 @@ extern "C" {
 
 /** A battery and its use. A member that is 0 leaves the gauge's value alone. Like parameters, these
  * ignore bqg_set_scale(). Design Energy, where a chip has it, limits capacity times voltage
- * to 32.767 Wh. */
+ * to 32.767 Wh, or ten times that on a bq34z100 with firmware 2.01. */
 typedef struct bqg_profile {
     int32_t design_capacity_mah;  /**< The capacity of a new cell. */
     int32_t nominal_voltage_mv;   /**< Gives Design Energy where a chip has it; 0 means 3700. */
@@ -24,12 +24,21 @@ typedef struct bqg_profile {
 } bqg_profile;
 
 /**
- * bqg_configure() with the settings that a profile means on this chip. Qmax is left alone, since
- * the gauge learns it. Unseals.
+ * bqg_configure() with the settings that a profile means on this chip. Unseals.
+ *
+ * A flash gauge gauges from Qmax, not from Design Capacity, so the capacity goes there too, unless
+ * the gauge has learned Qmax or you have set it: that is, unless Update Status says so, or Qmax is
+ * neither TI's 1000 mAh nor the Design Capacity in use. Apply the profile before
+ * bqg_enable_impedance_track(), which on some chips marks Qmax as learned.
+ *
  * Errors: #BQG_ERR_UNSUPPORTED if no source locates a member that is given; #BQG_ERR_ARGUMENT if
  * the chip stores Taper Rate and the capacity is not given; those of bqg_configure().
  */
 bqg_err bqg_configure_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profile *profile);
+
+/** Starts bqg_configure_profile(), for bqg_step_configure(). The profile is copied. */
+bqg_err bqg_start_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profile *profile,
+                          bqg_configure_run *run);
 
 /**
  * Selects one of the chemistry profiles in the gauge's ROM by its CHEM_ID, such as 0x1202, unless
@@ -38,6 +47,9 @@ bqg_err bqg_configure_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_pr
  * #BQG_ERR_WRONG_FIRMWARE.
  */
 bqg_err bqg_select_chemistry(bqg_dev *dev, uint16_t chem_id);
+
+/** Starts bqg_select_chemistry(), for bqg_step_configure(). */
+bqg_err bqg_start_chemistry(bqg_dev *dev, uint16_t chem_id, bqg_configure_run *run);
 
 #ifdef __cplusplus
 }

@@ -6,6 +6,10 @@
  * #BQG_ERR_UNSUPPORTED, with no traffic, if the chip lacks the command, and
  * #BQG_ERR_NO_SENSE_RESISTOR if a bqJUNIOR needs one. TI allows two reads of a command a second;
  * more can trip the gauge's watchdog.
+ *
+ * A voltage, temperature, percentage, capacity or flag word that no gauge can give is
+ * #BQG_ERR_IMPLAUSIBLE. One word alone cannot tell a dead line from 0 or from -1 mA;
+ * bqg_read_snapshot() can.
  */
 #ifndef BQGAUGE_READINGS_H
 #define BQGAUGE_READINGS_H
@@ -137,7 +141,10 @@ bqg_err bqg_read_max_load_time_to_empty_min(bqg_dev *dev, int32_t *out);
 /** TimeToEmptyAtConstantPower(). #BQG_ERR_NOT_APPLICABLE at zero power. @reading */
 bqg_err bqg_read_constant_power_time_to_empty_min(bqg_dev *dev, int32_t *out);
 
-/** AtRateTimeToEmpty(). #BQG_ERR_NOT_APPLICABLE while AtRate() is 0. @reading */
+/**
+ * AtRateTimeToEmpty(). #BQG_ERR_NOT_APPLICABLE while AtRate() is 0. A sleeping bq27505 or
+ * bq27510-G1 does not keep it up to date. @reading
+ */
 bqg_err bqg_read_at_rate_time_to_empty_min(bqg_dev *dev, int32_t *out);
 
 /** @} */
@@ -203,6 +210,9 @@ typedef struct bqg_health {
     uint8_t status;  /**< 0: not valid yet; 1: instant; 2: initial; 3: learned. */
 } bqg_health;
 
+/** bqg_health::status on a chip that has no such byte. */
+#define BQG_HEALTH_NO_STATUS 0xFF
+
 /** StateOfHealth(). @reading */
 bqg_err bqg_read_health(bqg_dev *dev, bqg_health *out);
 
@@ -217,14 +227,15 @@ bqg_err bqg_read_device_name(bqg_dev *dev, char *out, size_t size);
 
 /**
  * Gives the gauge the battery's temperature, if it is configured to take it from the host. The
- * gauge shows it within 2 s. Any access; waits 2 ms on HDQ.
+ * gauge shows it within 2 s. Any access; no wait.
  * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE.
  */
 bqg_err bqg_write_temperature_mdeg_c(bqg_dev *dev, int32_t mdeg_c);
 
 /**
- * Writes BTPSOC1Set() and BTPSOC1Clear(). Any access; waits 4 ms on HDQ.
- * Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE.
+ * Writes BTPSOC1Set() and BTPSOC1Clear(), and reads them back. Any access; waits only if a word
+ * does not show at once, at most 8 s. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_RANGE,
+ * #BQG_ERR_VERIFY.
  */
 bqg_err bqg_write_btp_mah(bqg_dev *dev, int32_t set_mah, int32_t clear_mah);
 

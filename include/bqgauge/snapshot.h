@@ -36,21 +36,24 @@ typedef struct bqg_snapshot {
 
 /**
  * Reads a snapshot in at most two I2C transfers. TI allows two a second; bqg_monitor keeps that
- * pace for you. Any access; no wait. Errors: #BQG_ERR_NO_SENSE_RESISTOR.
+ * pace for you. Any access; no wait.
+ * Errors: #BQG_ERR_NO_SENSE_RESISTOR; #BQG_ERR_IMPLAUSIBLE if a reading is impossible or
+ * contradicts another, as when the bus reads all ones or all zeros.
  */
 bqg_err bqg_read_snapshot(bqg_dev *dev, bqg_snapshot *out);
 
 /** Chip-neutral conditions. */
 enum {
     BQG_COND_DISCHARGING = 0x01,       /**< DSG, which most chips also set at rest. */
-    BQG_COND_FULL = 0x02,              /**< FC, or IMIN. */
+    BQG_COND_FULL = 0x02,              /**< FC; on a bqJUNIOR, IMIN or NAC = LMD. */
     BQG_COND_LOW = 0x04,               /**< SOC1, or EDV1. */
     BQG_COND_CRITICAL = 0x08,          /**< SOCF, SYSDOWN or EDVF: shut down now. */
     BQG_COND_OVER_TEMPERATURE = 0x10,  /**< OTC, OTD or OT. */
     BQG_COND_UNDER_TEMPERATURE = 0x20, /**< UT. */
     BQG_COND_BATTERY_PRESENT = 0x40,   /**< BAT_DET. */
     BQG_COND_UNCONFIGURED = 0x80,      /**< ITPOR: a reset wiped the settings; configure again. */
-    BQG_COND_GAUGE_LOST = 0x100        /**< The gauge does not answer. Only bqg_monitor sets it. */
+    BQG_COND_GAUGE_LOST = 0x100,       /**< The gauge does not answer. Only bqg_monitor sets it. */
+    BQG_COND_NOT_READY = 0x200 /**< No battery, or still starting: the charge means nothing. */
 };
 
 /** Sets of `BQG_COND_` bits. */
@@ -59,9 +62,25 @@ typedef struct bqg_conditions {
     uint16_t known;  /**< Those that this chip's flags can show. */
 } bqg_conditions;
 
-/** Turns the chip's raw `flags` into conditions. Any visit to CONFIG UPDATE mode ends
- * #BQG_COND_UNCONFIGURED, that of a failed call or of bqg_select_chemistry() too. No traffic. */
+/**
+ * Turns the chip's raw `flags` into conditions. Leaving CONFIG UPDATE mode clears ITPOR even if no
+ * settings were stored, so the handle keeps #BQG_COND_UNCONFIGURED up until a configuration
+ * succeeds. No traffic.
+ */
 bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out);
+
+/**
+ * bqg_decode_conditions(), with what only the readings show: a full bqJUNIOR, and
+ * #BQG_COND_NOT_READY when no battery is detected or there is no full capacity yet. That takes the
+ * place of #BQG_COND_FULL, #BQG_COND_LOW and #BQG_COND_CRITICAL. No traffic.
+ */
+bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bqg_conditions *out);
+
+/**
+ * Asks whether the charge means anything yet: INITCOMP, which needs a battery, or BAT_DET on chips
+ * without it. A chip with neither is always ready. Any access; waits 4 ms.
+ */
+bqg_err bqg_read_ready(bqg_dev *dev, bool *ready);
 
 #ifdef __cplusplus
 }

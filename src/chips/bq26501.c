@@ -3,36 +3,36 @@
 #include "family.h"
 
 static const uint8_t bq26501_registers[] = {
-    BQG_JUNIOR_REGISTERS,
-    [BQG_REG_RATE_COMPENSATED_REMAINING] = 0x0E,
-    [BQG_REG_FULL] = 0x12,
+    BQGI_JUNIOR_REGISTERS,
+    [BQGI_REG_RATE_COMPENSATED_REMAINING] = 0x0E,
+    [BQGI_REG_FULL] = 0x12,
 };
 
 static const uint8_t bq26501_subcommands[] = {
-    BQG_JUNIOR_COMMANDS(BQG_BQ26501_MODE_),
-    [BQG_SUB_SHIP] = BQG_BQ26501_MODE_SHIP,
+    BQGI_JUNIOR_COMMANDS(BQG_BQ26501_MODE_),
+    [BQGI_SUB_SHIP] = BQG_BQ26501_MODE_SHIP,
 };
 
-static const struct bqg_scaling bq26501_scaling = BQG_JUNIOR_SCALING(3000);
+static const struct bqgi_scaling bq26501_scaling = BQGI_JUNIOR_SCALING(BQG_BQ26501_FLAG_, 3000);
 
 const bqg_chip bqg_bq26501 = {
-    .traits = BQG_TRAIT_HDQ | BQG_TRAIT_JUNIOR,
-    .conditions = BQG_CHARGE_CONDITIONS,
-    .scaling = &bq26501_scaling,
-    BQG_TABLES(bq26501_registers, bq26501_subcommands),
+    .traits = BQGI_TRAIT_HDQ | BQGI_TRAIT_JUNIOR | BQGI_TRAIT_PULSE_ON_GPIO,
+    .conditions = BQGI_CHARGE_CONDITIONS,
+    BQGI_SCALED_UNITS(bq26501_scaling),
+    BQGI_TABLES(bq26501_registers, bq26501_subcommands),
 };
 
-static const struct bqg_named_bit bq26501_flags[] = {
-    BQG_JUNIOR_FLAGS(BQG_BQ26501_FLAG_),
-    BQG_NAMED(BQG_BQ26501_FLAG_, VDQ),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq26501_flags[] = {
+    BQGI_JUNIOR_FLAGS(BQG_BQ26501_FLAG_),
+    BQGI_NAMED(BQG_BQ26501_FLAG_, VDQ),
+    BQGI_END_OF_BITS,
 };
 
-static const struct bqg_named_bit bq26501_status[] = {
-    BQG_JUNIOR_MODE(BQG_BQ26501_MODE_),
-    BQG_NAMED(BQG_BQ26501_MODE_, POR),
-    BQG_NAMED(BQG_BQ26501_MODE_, SHIP),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq26501_status[] = {
+    BQGI_JUNIOR_MODE(BQG_BQ26501_MODE_),
+    BQGI_NAMED(BQG_BQ26501_MODE_, POR),
+    BQGI_NAMED(BQG_BQ26501_MODE_, SHIP),
+    BQGI_END_OF_BITS,
 };
 
 const bqg_catalog bqg_bq26501_catalog = {

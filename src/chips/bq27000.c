@@ -3,33 +3,33 @@
 #include "family.h"
 
 static const uint8_t bq27000_registers[] = {
-    BQG_BQ27000_REGISTERS,
+    BQGI_BQ27000_REGISTERS,
 };
 
 static const uint8_t bq27000_subcommands[] = {
-    BQG_JUNIOR_COMMANDS(BQG_BQ27000_MODE_),
-    [BQG_SUB_SHIP] = BQG_BQ27000_MODE_SHIP,
+    BQGI_JUNIOR_COMMANDS(BQG_BQ27000_MODE_),
+    [BQGI_SUB_SHIP] = BQG_BQ27000_MODE_SHIP,
 };
 
-static const struct bqg_scaling bq27000_scaling = BQG_JUNIOR_SCALING(3570);
+static const struct bqgi_scaling bq27000_scaling = BQGI_JUNIOR_SCALING(BQG_BQ27000_FLAG_, 3570);
 
 const bqg_chip bqg_bq27000 = {
-    .traits = BQG_TRAIT_HDQ | BQG_TRAIT_JUNIOR,
-    .conditions = BQG_CHARGE_CONDITIONS,
-    .scaling = &bq27000_scaling,
-    BQG_TABLES(bq27000_registers, bq27000_subcommands),
+    .traits = BQGI_TRAIT_HDQ | BQGI_TRAIT_JUNIOR,
+    .conditions = BQGI_CHARGE_CONDITIONS,
+    BQGI_SCALED_UNITS(bq27000_scaling),
+    BQGI_TABLES(bq27000_registers, bq27000_subcommands),
 };
 
-static const struct bqg_named_bit bq27000_flags[] = {
-    BQG_JUNIOR_FLAGS(BQG_BQ27000_FLAG_),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27000_flags[] = {
+    BQGI_JUNIOR_FLAGS(BQG_BQ27000_FLAG_),
+    BQGI_END_OF_BITS,
 };
 
-static const struct bqg_named_bit bq27000_status[] = {
-    BQG_JUNIOR_MODE(BQG_BQ27000_MODE_),
-    BQG_NAMED(BQG_BQ27000_MODE_, POR),
-    BQG_NAMED(BQG_BQ27000_MODE_, SHIP),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27000_status[] = {
+    BQGI_JUNIOR_MODE(BQG_BQ27000_MODE_),
+    BQGI_NAMED(BQG_BQ27000_MODE_, POR),
+    BQGI_NAMED(BQG_BQ27000_MODE_, SHIP),
+    BQGI_END_OF_BITS,
 };
 
 const bqg_catalog bqg_bq27000_catalog = {

@@ -3,31 +3,31 @@
 #include "family.h"
 
 static const uint8_t bq27200_registers[] = {
-    BQG_BQ27000_REGISTERS,
+    BQGI_BQ27000_REGISTERS,
 };
 
 static const uint8_t bq27200_subcommands[] = {
-    BQG_JUNIOR_COMMANDS(BQG_BQ27200_MODE_),
+    BQGI_JUNIOR_COMMANDS(BQG_BQ27200_MODE_),
 };
 
-static const struct bqg_scaling bq27200_scaling = BQG_JUNIOR_SCALING(3570);
+static const struct bqgi_scaling bq27200_scaling = BQGI_JUNIOR_SCALING(BQG_BQ27200_FLAG_, 3570);
 
 const bqg_chip bqg_bq27200 = {
-    .traits = BQG_TRAIT_I2C | BQG_TRAIT_JUNIOR,
-    .conditions = BQG_CHARGE_CONDITIONS,
-    .scaling = &bq27200_scaling,
-    BQG_TABLES(bq27200_registers, bq27200_subcommands),
+    .traits = BQGI_TRAIT_I2C | BQGI_TRAIT_JUNIOR,
+    .conditions = BQGI_CHARGE_CONDITIONS,
+    BQGI_SCALED_UNITS(bq27200_scaling),
+    BQGI_TABLES(bq27200_registers, bq27200_subcommands),
 };
 
-static const struct bqg_named_bit bq27200_flags[] = {
-    BQG_JUNIOR_FLAGS(BQG_BQ27200_FLAG_),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27200_flags[] = {
+    BQGI_JUNIOR_FLAGS(BQG_BQ27200_FLAG_),
+    BQGI_END_OF_BITS,
 };
 
-static const struct bqg_named_bit bq27200_status[] = {
-    BQG_JUNIOR_MODE(BQG_BQ27200_MODE_),
-    BQG_NAMED(BQG_BQ27200_MODE_, POR),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27200_status[] = {
+    BQGI_JUNIOR_MODE(BQG_BQ27200_MODE_),
+    BQGI_NAMED(BQG_BQ27200_MODE_, POR),
+    BQGI_END_OF_BITS,
 };
 
 const bqg_catalog bqg_bq27200_catalog = {

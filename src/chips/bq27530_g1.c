@@ -3,53 +3,55 @@
 #include "family.h"
 
 static const uint8_t bq27530_g1_registers[] = {
-    BQG_CHARGER_REGISTERS,
-    [BQG_REG_CHARGER_STATUS] = BQG_ONE_BYTE(0x75),
-    [BQG_REG_CHARGER_END] = 0x7D,
+    BQGI_CHARGER_REGISTERS,
+    [BQGI_REG_CHARGER_STATUS] = BQGI_ONE_BYTE(0x75),
+    [BQGI_REG_CHARGER_END] = 0x7D,
 };
 
 static const uint8_t bq27530_g1_subcommands[] = {
-    BQG_CHARGER_SUBCOMMANDS,
+    BQGI_CHARGER_SUBCOMMANDS,
 };
 
 const bqg_chip bqg_bq27530_g1 = {
-    .identity = BQG_IDENTITY(0x0530, 0),
-    .traits = BQG_TRAIT_I2C | BQG_TRAIT_ONE_BYTE_WRITES | BQG_TRAIT_FULL_ACCESS |
-              BQG_TRAIT_ROM_MODE | BQG_TRAIT_INITCOMP | BQG_TRAIT_HOST_TEMPERATURE,
-    .commit_ms = BQG_FLASH_COMMIT_MS,
-    .conditions = BQG_SYSTEM_CONDITIONS | BQG_COND_UNDER_TEMPERATURE,
-    .unseal_key = BQG_FLASH_UNSEAL_KEY,
-    BQG_TABLES(bq27530_g1_registers, bq27530_g1_subcommands),
+    .device_type = 0x0530,
+    .traits = BQGI_TRAIT_I2C | BQGI_TRAIT_ONE_BYTE_WRITES | BQGI_TRAIT_FULL_ACCESS |
+              BQGI_TRAIT_ROM_MODE | BQGI_TRAIT_INITCOMP | BQGI_TRAIT_HOST_TEMPERATURE,
+    BQGI_FLASH_MECHANISMS,
+    .conditions = BQGI_SYSTEM_CONDITIONS | BQG_COND_UNDER_TEMPERATURE,
+    BQGI_PLAIN_UNITS,
+    BQGI_TABLES(bq27530_g1_registers, bq27530_g1_subcommands),
 };
 
-BQG_DEFINE_PARAMS(BQG_BQ27530_G1_PARAMS, bq27530_g1);
+static const struct bqgi_owner bq27530_g1_owner = BQGI_FLASH_OWNER(bq27530_g1, NULL);
+
+BQGI_DEFINE_PARAMS(BQG_BQ27530_G1_PARAMS, bq27530_g1);
 
 const bqg_roles bqg_bq27530_g1_roles = {
     .chip = &bqg_bq27530_g1,
     .params =
         {
-            [BQG_ROLE_DESIGN_CAPACITY] = &bqg_bq27530_g1_design_capacity,
-            [BQG_ROLE_SLEEP_CURRENT] = &bqg_bq27530_g1_sleep_current,
+            [BQGI_ROLE_DESIGN_CAPACITY] = &bqg_bq27530_g1_design_capacity,
+            [BQGI_ROLE_SLEEP_CURRENT] = &bqg_bq27530_g1_sleep_current,
         },
 };
 
-static const struct bqg_named_bit bq27530_g1_flags[] = {
-    BQG_CHARGER_FLAGS(BQG_BQ27530_G1_FLAG_),
-    BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27530_g1_flags[] = {
+    BQGI_CHARGER_FLAGS(BQG_BQ27530_G1_FLAG_),
+    BQGI_END_OF_BITS,
 };
 
-static const struct bqg_named_bit bq27530_g1_status[] = {
-    BQG_FLASH_STATUS(BQG_BQ27530_G1_STATUS_),      BQG_NAMED(BQG_BQ27530_G1_STATUS_, CSV),
-    BQG_NAMED(BQG_BQ27530_G1_STATUS_, OCVCMDCOMP), BQG_NAMED(BQG_BQ27530_G1_STATUS_, OCVFAIL),
-    BQG_NAMED(BQG_BQ27530_G1_STATUS_, INITCOMP),   BQG_NAMED(BQG_BQ27530_G1_STATUS_, HIBERNATE),
-    BQG_NAMED(BQG_BQ27530_G1_STATUS_, SNOOZE),     BQG_END_OF_BITS,
+static const struct bqgi_named_bit bq27530_g1_status[] = {
+    BQGI_FLASH_STATUS(BQG_BQ27530_G1_STATUS_),      BQGI_NAMED(BQG_BQ27530_G1_STATUS_, CSV),
+    BQGI_NAMED(BQG_BQ27530_G1_STATUS_, OCVCMDCOMP), BQGI_NAMED(BQG_BQ27530_G1_STATUS_, OCVFAIL),
+    BQGI_NAMED(BQG_BQ27530_G1_STATUS_, INITCOMP),   BQGI_NAMED(BQG_BQ27530_G1_STATUS_, HIBERNATE),
+    BQGI_NAMED(BQG_BQ27530_G1_STATUS_, SNOOZE),     BQGI_END_OF_BITS,
 };
 
 const bqg_catalog bqg_bq27530_g1_catalog = {
     .name = "bq27530-G1",
     .chip = &bqg_bq27530_g1,
     .roles = &bqg_bq27530_g1_roles,
-    BQG_ROWS(bq27530_g1_rows),
+    BQGI_ROWS(bq27530_g1_rows),
     .flags = bq27530_g1_flags,
     .status = bq27530_g1_status,
 };

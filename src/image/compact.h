@@ -13,20 +13,20 @@
 
 #include "scan.h"
 
-#define BQG_COMPACT_MAGIC UINT32_C(0x47514289)
-#define BQG_COMPACT_VERSION 1U
-#define BQG_TAG_OP 0x07U
-#define BQG_TAG_ROM 0x08U
-#define BQG_TAG_LINE_SHIFT 4
-#define BQG_TAG_MOST_LINES 15U
+#define BQGI_COMPACT_MAGIC UINT32_C(0x47514289)
+#define BQGI_COMPACT_VERSION 1U
+#define BQGI_TAG_OP 0x07U
+#define BQGI_TAG_ROM 0x08U
+#define BQGI_TAG_LINE_SHIFT 4
+#define BQGI_TAG_MOST_LINES 15U
 
 /* How many of a record's data bytes are stored. */
-static inline size_t bqg_stored_size(const struct bqg_image_record *record)
+static inline size_t bqgi_stored_size(const struct bqgi_image_record *record)
 {
-    if (record->op == BQG_OP_WAIT) {
+    if (record->op == BQGI_OP_WAIT) {
         return 2;
     }
-    return record->op == BQG_OP_READ ? 0 : record->len;
+    return record->op == BQGI_OP_READ ? 0 : record->len;
 }
 
 #endif

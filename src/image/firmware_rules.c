@@ -1,59 +1,59 @@
 /* What a file may send to the running firmware. */
 #include "scan.h"
 
-#define FIRST_KEY_WORD 0x0100U /* subcommands are below this, but for BQG_ROM_MODE */
-#define BLOCK_BYTES (BQG_BLOCK_CHECKSUM - BQG_BLOCK_DATA)
+#define FIRST_KEY_WORD 0x0100U /* subcommands are below this, but for BQGI_ROM_MODE */
+#define BLOCK_BYTES (BQGI_BLOCK_CHECKSUM - BQGI_BLOCK_DATA)
 
-static bqg_err begin_blocks(struct bqg_image_rules *rules)
+static bqg_err begin_blocks(struct bqgi_image_rules *rules)
 {
     /* With a second round of blocks, a file cut between the two would look complete. */
-    if (rules->stage >= BQG_STAGE_CLOSED) {
+    if (rules->stage >= BQGI_STAGE_CLOSED) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
-    rules->stage = BQG_STAGE_BLOCKS;
+    rules->stage = BQGI_STAGE_BLOCKS;
     return BQG_OK;
 }
 
-static bqg_err judge_subcommand(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_subcommand(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    const uint16_t word = bqg_le16(record->data);
+    const uint16_t word = bqgi_le16(record->data);
 
     /* Half a word could enter ROM mode unseen. */
-    if (record->reg != BQG_CONTROL || record->len != 2) {
+    if (record->reg != BQGI_CONTROL || record->len != 2) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
     rules->subcommand = word;
-    if (word == BQG_ROM_MODE) {
-        rules->seen |= BQG_SEEN_ENTRY;
-        record->event = BQG_EVENT_ENTER;
-        return rules->stage == BQG_STAGE_PREAMBLE ? BQG_OK : BQG_ERR_IMAGE_SEQUENCE;
+    if (word == BQGI_ROM_MODE) {
+        rules->seen |= BQGI_SEEN_ENTRY;
+        record->event = BQGI_EVENT_ENTER;
+        return rules->stage == BQGI_STAGE_PREAMBLE ? BQG_OK : BQG_ERR_IMAGE_SEQUENCE;
     }
-    if (word == BQG_SET_CFGUPDATE) {
-        rules->seen |= BQG_SEEN_UPDATE;
-        record->event = BQG_EVENT_UPDATE;
+    if (word == BQGI_SET_CFGUPDATE) {
+        rules->seen |= BQGI_SEEN_UPDATE;
+        record->event = BQGI_EVENT_UPDATE;
         return begin_blocks(rules);
     }
-    if (word >= FIRST_KEY_WORD && rules->stage == BQG_STAGE_PREAMBLE) {
-        record->event = BQG_EVENT_KEY;
-    } else if (word >= BQG_RESET && word <= BQG_LAST_EXIT && rules->stage == BQG_STAGE_BLOCKS) {
-        rules->stage = BQG_STAGE_CLOSED;
-        record->event = BQG_EVENT_COMMIT;
+    if (word >= FIRST_KEY_WORD && rules->stage == BQGI_STAGE_PREAMBLE) {
+        record->event = BQGI_EVENT_KEY;
+    } else if (word >= BQGI_RESET && word <= BQGI_EXIT_RESIM && rules->stage == BQGI_STAGE_BLOCKS) {
+        rules->stage = BQGI_STAGE_CLOSED;
+        record->event = BQGI_EVENT_COMMIT;
         return rules->count == 0 ? BQG_OK : BQG_ERR_IMAGE_SEQUENCE;
     }
     return BQG_OK;
 }
 
-static bqg_err take_block_byte(struct bqg_image_rules *rules, struct bqg_image_record *record,
+static bqg_err take_block_byte(struct bqgi_image_rules *rules, struct bqgi_image_record *record,
                                unsigned reg, unsigned byte)
 {
-    if (reg < BQG_DATA_CLASS || reg > BQG_BLOCK_CHECKSUM) {
+    if (reg < BQGI_DATA_CLASS || reg > BQGI_BLOCK_CHECKSUM) {
         return BQG_OK;
     }
-    if (reg < BQG_BLOCK_DATA) {
+    if (reg < BQGI_BLOCK_DATA) {
         /* A new selection would drop a block that has no checksum yet. */
         return rules->count == 0 ? BQG_OK : BQG_ERR_IMAGE_SEQUENCE;
     }
-    if (reg != BQG_BLOCK_DATA + rules->count) {
+    if (reg != BQGI_BLOCK_DATA + rules->count) {
         return BQG_ERR_IMAGE_ROW_LENGTH;
     }
     rules->checksum = (uint8_t)(byte + (rules->count ? rules->checksum : 0U));
@@ -61,37 +61,38 @@ static bqg_err take_block_byte(struct bqg_image_rules *rules, struct bqg_image_r
         return begin_blocks(rules);
     }
     rules->count = 0;
-    record->event = BQG_EVENT_CHANGE;
+    record->event = BQGI_EVENT_CHANGE;
     /* The data and their checksum add up to 0xFF. */
     return rules->checksum == 0xFFU ? BQG_OK : BQG_ERR_IMAGE_CHECKSUM;
 }
 
-static void note_version_check(struct bqg_image_rules *rules, const struct bqg_image_record *record)
+static void note_version_check(struct bqgi_image_rules *rules,
+                               const struct bqgi_image_record *record)
 {
-    if (record->reg != BQG_CONTROL || record->len != 2 || rules->stage != BQG_STAGE_PREAMBLE) {
+    if (record->reg != BQGI_CONTROL || record->len != 2 || rules->stage != BQGI_STAGE_PREAMBLE) {
         return;
     }
-    if (rules->subcommand == BQG_DEVICE_TYPE) {
-        rules->identity.device_type = bqg_le16(record->data);
-    } else if (rules->subcommand == BQG_FW_VERSION) {
-        rules->identity.fw_version = bqg_le16(record->data);
+    if (rules->subcommand == BQGI_DEVICE_TYPE) {
+        rules->identity.device_type = bqgi_le16(record->data);
+    } else if (rules->subcommand == BQGI_FW_VERSION) {
+        rules->identity.fw_version = bqgi_le16(record->data);
     }
 }
 
-bqg_err bqg_judge_firmware_line(struct bqg_image_rules *rules, struct bqg_image_record *record)
+bqg_err bqgi_judge_firmware_line(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
     bqg_err err = BQG_OK;
 
-    if (rules->stage < BQG_STAGE_CLOSED && (rules->seen & (BQG_SEEN_ENTRY | BQG_SEEN_ROM))) {
+    if (rules->stage < BQGI_STAGE_CLOSED && (rules->seen & (BQGI_SEEN_ENTRY | BQGI_SEEN_ROM))) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
-    if (record->op == BQG_OP_COMPARE) {
+    if (record->op == BQGI_OP_COMPARE) {
         note_version_check(rules, record);
     }
-    if (record->op != BQG_OP_WRITE) {
+    if (record->op != BQGI_OP_WRITE) {
         return BQG_OK;
     }
-    if (record->reg <= BQG_CONTROL + 1) {
+    if (record->reg <= BQGI_CONTROL + 1) {
         return judge_subcommand(rules, record);
     }
     for (unsigned i = 0; !err && i < record->len; i++) {

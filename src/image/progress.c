@@ -2,10 +2,10 @@
 
 #define WORK_PER_MS 16U /* a byte takes 23 to 90 us */
 
-uint32_t bqg_record_work(const struct bqg_image_record *record)
+uint32_t bqgi_record_work(const struct bqgi_image_record *record)
 {
-    return record->op == BQG_OP_WAIT ? (uint32_t)bqg_le16(record->data) * WORK_PER_MS
-                                     : bqg_wire_bytes(record);
+    return record->op == BQGI_OP_WAIT ? (uint32_t)bqgi_le16(record->data) * WORK_PER_MS
+                                      : bqgi_wire_bytes(record);
 }
 
 static uint8_t percent_done(const bqg_image_run *run)
@@ -23,15 +23,15 @@ bqg_err bqg_get_image_status(const bqg_image_run *run, bqg_image_status *out)
     if (!run || !out) {
         return BQG_ERR_ARGUMENT;
     }
-    out->line = bqg_run_is(run, BQG_RUN_PLAYING) ? bqg_scan_line(&run->scan) : 0;
+    out->line = bqgi_run_is(run, BQGI_RUN_PLAYING) ? bqgi_scan_line(&run->scan) : 0;
     out->percent = percent_done(run);
-    out->changed = bqg_run_is(run, BQG_RUN_CHANGED | BQG_RUN_ON_HDQ);
-    out->in_rom_mode = bqg_run_is(run, BQG_RUN_IN_ROM);
-    out->left_unsealed = bqg_run_is(run, BQG_RUN_UNSEALED);
+    out->changed = bqgi_run_is(run, BQGI_RUN_CHANGED | BQGI_RUN_ON_HDQ);
+    out->in_rom_mode = bqgi_run_is(run, BQGI_RUN_IN_ROM);
+    out->left_unsealed = bqgi_run_is(run, BQGI_RUN_UNSEALED);
     return BQG_OK;
 }
 
-unsigned bqg_report_progress(const bqg_image_run *run, unsigned shown_percent)
+unsigned bqgi_report_progress(const bqg_image_run *run, unsigned shown_percent)
 {
     bqg_image_status status;
 

@@ -1,7 +1,7 @@
 /* Bytes from the caller's source. */
 #include "scan.h"
 
-uint32_t bqg_crc_byte(uint32_t crc, unsigned byte)
+uint32_t bqgi_crc_byte(uint32_t crc, unsigned byte)
 {
     static const uint32_t nibbles[16] = {
         0x00000000UL, 0x1DB71064UL, 0x3B6E20C8UL, 0x26D930ACUL, 0x76DC4190UL, 0x6B6B51F4UL,
@@ -14,14 +14,14 @@ uint32_t bqg_crc_byte(uint32_t crc, unsigned byte)
     return crc >> 4 ^ nibbles[crc & 0x0FU];
 }
 
-void bqg_rewind(struct bqg_image_reader *reader)
+void bqgi_rewind(struct bqgi_image_reader *reader)
 {
     reader->offset = 0;
     reader->chunk_end = 0;
-    reader->crc = BQG_CRC_START;
+    reader->crc = BQGI_CRC_START;
 }
 
-static bool borrow_chunk(struct bqg_image_reader *reader)
+static bool borrow_chunk(struct bqgi_image_reader *reader)
 {
     const bqg_image_source *source = reader->source;
     size_t len = 0;
@@ -40,28 +40,28 @@ static bool borrow_chunk(struct bqg_image_reader *reader)
     return len > 0;
 }
 
-int bqg_next_byte(struct bqg_image_reader *reader)
+int bqgi_next_byte(struct bqgi_image_reader *reader)
 {
     if (reader->failed || reader->offset >= reader->source->size) {
-        return BQG_END_OF_FILE;
+        return BQGI_END_OF_FILE;
     }
     if (reader->offset == reader->chunk_end && !borrow_chunk(reader)) {
         reader->failed = true;
-        return BQG_END_OF_FILE;
+        return BQGI_END_OF_FILE;
     }
     const uint8_t byte = *reader->next++;
 
     reader->offset++;
-    reader->crc = bqg_crc_byte(reader->crc, byte);
+    reader->crc = bqgi_crc_byte(reader->crc, byte);
     return byte;
 }
 
-bool bqg_next_bytes(struct bqg_image_reader *reader, uint8_t *data, size_t len)
+bool bqgi_next_bytes(struct bqgi_image_reader *reader, uint8_t *data, size_t len)
 {
     for (size_t i = 0; i < len; i++) {
-        const int byte = bqg_next_byte(reader);
+        const int byte = bqgi_next_byte(reader);
 
-        if (byte == BQG_END_OF_FILE) {
+        if (byte == BQGI_END_OF_FILE) {
             return false;
         }
         data[i] = (uint8_t)byte;

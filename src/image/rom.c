@@ -1,23 +1,23 @@
 #include "rom.h"
 
-const struct bqg_rom_command *bqg_find_rom_command(unsigned code)
+const struct bqgi_rom_command *bqgi_find_rom_command(unsigned code)
 {
     /* The waits are the shortest in TI's files, but for the exit, which restarts the gauge. */
-    static const struct bqg_rom_command commands[] = {
-        {BQG_ROM_READ_CODE, 2, 0, 20},
-        {BQG_ROM_WRITE_WORD, 3, BQG_CODE_WORD_SIZE, 2},
-        {BQG_ROM_WRITE_CODE, 2, BQG_CODE_ROW_SIZE, 2},
-        {BQG_ROM_ERASE_FIRST_ROWS, 2, 0, 20},
-        {BQG_ROM_ERASE_CODE, 0, 2, 200},
-        {BQG_ROM_SUM_CODE, 0, 0, 170},
-        {BQG_ROM_SUM_DATA, 0, 0, 2},
-        {BQG_ROM_WRITE_DATA, 1, BQG_DATA_ROW_SIZE, 2},
-        {BQG_ROM_ERASE_DATA, 0, 2, 200},
-        {BQG_ROM_EXIT, 0, 0, BQG_RESTART_MS},
-        {BQG_ROM_SWITCH_TO_HDQ, 0, 1, 2},
+    static const struct bqgi_rom_command commands[] = {
+        {BQGI_ROM_READ_CODE, 2, 0, 20},
+        {BQGI_ROM_WRITE_WORD, 3, BQGI_CODE_WORD_SIZE, 2},
+        {BQGI_ROM_WRITE_CODE, 2, BQGI_CODE_ROW_SIZE, 2},
+        {BQGI_ROM_ERASE_FIRST_ROWS, 2, 0, 20},
+        {BQGI_ROM_ERASE_CODE, 0, 2, 200},
+        {BQGI_ROM_SUM_CODE, 0, 0, 170},
+        {BQGI_ROM_SUM_DATA, 0, 0, 2},
+        {BQGI_ROM_WRITE_DATA, 1, BQGI_DATA_ROW_SIZE, 2},
+        {BQGI_ROM_ERASE_DATA, 0, 2, 200},
+        {BQGI_ROM_EXIT, 0, 0, BQGI_RESTART_MS},
+        {BQGI_ROM_SWITCH_TO_HDQ, 0, 1, 2},
     };
 
-    for (size_t i = 0; i < BQG_COUNT(commands); i++) {
+    for (size_t i = 0; i < BQGI_COUNT(commands); i++) {
         if (commands[i].code == code) {
             return &commands[i];
         }
@@ -30,52 +30,52 @@ static size_t begin_rom_transfer(const bqg_dev *dev, size_t len)
 {
     const size_t limit = dev->port->i2c_max_len;
 
-    bqg_delay_us(dev, BQG_BUS_FREE_US);
+    dev->port->delay_us(dev->ctx, BQGI_BUS_FREE_US);
     return limit != 0 && limit < len ? limit : len;
 }
 
-bqg_err bqg_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
+bqg_err bqgi_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
 {
     bqg_err err = BQG_OK;
 
     for (size_t done = 0, part = 0; !err && done < len; done += part) {
         part = begin_rom_transfer(dev, len - done);
-        err = dev->port->i2c_read(dev->ctx, BQG_ROM_ADDRESS, (uint8_t)(reg + done), &data[done],
+        err = dev->port->i2c_read(dev->ctx, BQGI_ROM_ADDRESS, (uint8_t)(reg + done), &data[done],
                                   part);
     }
     return err;
 }
 
 /* Parts go to rising registers, so the checksum, which runs the command, arrives last. */
-bqg_err bqg_rom_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
+bqg_err bqgi_rom_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
 {
     bqg_err err = BQG_OK;
 
     for (size_t done = 0, part = 0; !err && done < len; done += part) {
         part = begin_rom_transfer(dev, len - done);
-        err = dev->port->i2c_write(dev->ctx, BQG_ROM_ADDRESS, (uint8_t)(reg + done), &data[done],
+        err = dev->port->i2c_write(dev->ctx, BQGI_ROM_ADDRESS, (uint8_t)(reg + done), &data[done],
                                    part);
     }
     return err;
 }
 
-bqg_err bqg_rom_start(const bqg_dev *dev, unsigned code, unsigned row)
+bqg_err bqgi_rom_start(const bqg_dev *dev, unsigned code, unsigned row)
 {
     uint8_t bytes[2] = {(uint8_t)code, 0};
-    bqg_err err = bqg_rom_write(dev, BQG_ROM_COMMAND, bytes, 1);
+    bqg_err err = bqgi_rom_write(dev, BQGI_ROM_COMMAND, bytes, 1);
 
     if (!err) {
         bytes[0] = (uint8_t)row;
-        err = bqg_rom_write(dev, BQG_ROM_ROW, bytes, bqg_find_rom_command(code)->header_size);
+        err = bqgi_rom_write(dev, BQGI_ROM_ROW, bytes, bqgi_find_rom_command(code)->header_size);
     }
     bytes[0] = (uint8_t)(code + row);
-    return err ? err : bqg_rom_write(dev, BQG_ROM_CHECKSUM, bytes, sizeof bytes);
+    return err ? err : bqgi_rom_write(dev, BQGI_ROM_CHECKSUM, bytes, sizeof bytes);
 }
 
-bqg_err bqg_rom_result(const bqg_dev *dev)
+bqg_err bqgi_rom_result(const bqg_dev *dev)
 {
     uint8_t status = 0;
-    const bqg_err err = bqg_rom_read(dev, BQG_ROM_STATUS, &status, 1);
+    const bqg_err err = bqgi_rom_read(dev, BQGI_ROM_STATUS, &status, 1);
 
     return !err && status != 0 ? BQG_ERR_COMPARE : err;
 }

@@ -2,58 +2,57 @@
 #ifndef BQGAUGE_SRC_IMAGE_ROM_H
 #define BQGAUGE_SRC_IMAGE_ROM_H
 
-#include "../bus.h"
+#include "../commands/commands.h"
 
-#define BQG_ROM_COMMAND 0x00U
-#define BQG_ROM_ROW 0x01U
-#define BQG_ROM_WORD 0x03U
-#define BQG_ROM_DATA 0x04U
-#define BQG_ROM_CHECKSUM 0x64U /* a word; its second byte runs the command */
+#define BQGI_ROM_COMMAND 0x00U
+#define BQGI_ROM_ROW 0x01U
+#define BQGI_ROM_WORD 0x03U
+#define BQGI_ROM_DATA 0x04U
+#define BQGI_ROM_CHECKSUM 0x64U /* a word; its second byte runs the command */
 
 enum {
-    BQG_ROM_READ_CODE = 0x00,
-    BQG_ROM_WRITE_WORD = 0x01,
-    BQG_ROM_WRITE_CODE = 0x02,
-    BQG_ROM_ERASE_FIRST_ROWS = 0x03,
-    BQG_ROM_ERASE_CODE = 0x04,
-    BQG_ROM_SUM_CODE = 0x05,
-    BQG_ROM_SUM_DATA = 0x08,
-    BQG_ROM_WRITE_DATA = 0x0A,
-    BQG_ROM_ERASE_DATA = 0x0C,
-    BQG_ROM_EXIT = 0x0F,
-    BQG_ROM_SWITCH_TO_HDQ = 0x16
+    BQGI_ROM_READ_CODE = 0x00,
+    BQGI_ROM_WRITE_WORD = 0x01,
+    BQGI_ROM_WRITE_CODE = 0x02,
+    BQGI_ROM_ERASE_FIRST_ROWS = 0x03,
+    BQGI_ROM_ERASE_CODE = 0x04,
+    BQGI_ROM_SUM_CODE = 0x05,
+    BQGI_ROM_SUM_DATA = 0x08,
+    BQGI_ROM_WRITE_DATA = 0x0A,
+    BQGI_ROM_ERASE_DATA = 0x0C,
+    BQGI_ROM_EXIT = 0x0F,
+    BQGI_ROM_SWITCH_TO_HDQ = 0x16
 };
 
-#define BQG_CODE_ROWS 512U
-#define BQG_CODE_ROW_SIZE 96U
-#define BQG_CODE_WORD_SIZE 3U
-#define BQG_ERASED_WORD UINT32_C(0x3FFFFF)
-#define BQG_DATA_ROWS 32U
-#define BQG_DATA_ROW_SIZE 32U
-#define BQG_DFI_SIZE 1024U
-#define BQG_ERASE_KEY 0xDE83U
-#define BQG_RESTART_MS 300U
+#define BQGI_CODE_ROWS 512U
+#define BQGI_CODE_ROW_SIZE 96U
+#define BQGI_CODE_WORD_SIZE 3U
+#define BQGI_ERASED_WORD UINT32_C(0x3FFFFF)
+#define BQGI_DATA_ROWS 32U
+#define BQGI_DATA_ROW_SIZE 32U
+#define BQGI_DFI_SIZE 1024U
+#define BQGI_ERASE_KEY 0xDE83U
 
 /* The mark: every sequence erases word 5 of row 0 first and restores it last, so the ROM seems to
  * start only firmware that has it. */
-#define BQG_MARK_WORD 5U
-#define BQG_MARK_AT (BQG_MARK_WORD * BQG_CODE_WORD_SIZE)
-#define BQG_VALID_MARK UINT32_C(0x155454)
-#define BQG_MARK_SUM ((uint32_t)(BQG_VALID_MARK - BQG_ERASED_WORD))
+#define BQGI_MARK_WORD 5U
+#define BQGI_MARK_AT (BQGI_MARK_WORD * BQGI_CODE_WORD_SIZE)
+#define BQGI_VALID_MARK UINT32_C(0x155454)
+#define BQGI_MARK_SUM ((uint32_t)(BQGI_VALID_MARK - BQGI_ERASED_WORD))
 
-struct bqg_rom_command {
+struct bqgi_rom_command {
     uint8_t code;
-    uint8_t header_size; /* the registers that it needs, from BQG_ROM_ROW */
+    uint8_t header_size; /* the registers that it needs, from BQGI_ROM_ROW */
     uint8_t data_size;
     uint16_t wait_ms;
 };
 
-static inline uint32_t bqg_le32(const uint8_t *bytes)
+static inline uint32_t bqgi_le32(const uint8_t *bytes)
 {
-    return (uint32_t)bqg_le16(&bytes[2]) << 16 | bqg_le16(bytes);
+    return (uint32_t)bqgi_le16(&bytes[2]) << 16 | bqgi_le16(bytes);
 }
 
-static inline void bqg_put_le(uint8_t *bytes, unsigned len, uint32_t value)
+static inline void bqgi_put_le(uint8_t *bytes, unsigned len, uint32_t value)
 {
     for (unsigned i = 0; i < len; i++, value >>= 8) {
         bytes[i] = (uint8_t)value;
@@ -61,15 +60,15 @@ static inline void bqg_put_le(uint8_t *bytes, unsigned len, uint32_t value)
 }
 
 /* NULL for a code that no known file uses. */
-const struct bqg_rom_command *bqg_find_rom_command(unsigned code);
+const struct bqgi_rom_command *bqgi_find_rom_command(unsigned code);
 
-bqg_err bqg_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len);
-bqg_err bqg_rom_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
+bqg_err bqgi_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len);
+bqg_err bqgi_rom_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 
 /* Starts a command that takes no data. The caller keeps its wait. */
-bqg_err bqg_rom_start(const bqg_dev *dev, unsigned code, unsigned row);
+bqg_err bqgi_rom_start(const bqg_dev *dev, unsigned code, unsigned row);
 
 /* BQG_ERR_COMPARE if the last command failed. */
-bqg_err bqg_rom_result(const bqg_dev *dev);
+bqg_err bqgi_rom_result(const bqg_dev *dev);
 
 #endif

@@ -4,44 +4,44 @@
  */
 #include "scan.h"
 
-#define VERSION_AT                                                                 \
-    (16U * BQG_CODE_WORD_SIZE) /* in row 0: the version, low byte first, and a tag \
-                                */
+#define VERSION_AT                                                                  \
+    (16U * BQGI_CODE_WORD_SIZE) /* in row 0: the version, low byte first, and a tag \
+                                 */
 #define VERSION_TAG 0x3FU
-#define BOTH_ROWS (BQG_SEEN_ROW_0 | BQG_SEEN_ROW_1)
-#define ERASED_ROW_SUM (BQG_ERASED_WORD * (BQG_CODE_ROW_SIZE / BQG_CODE_WORD_SIZE))
-#define ERASED_DATA_ROW_SUM (0xFFU * BQG_DATA_ROW_SIZE)
+#define BOTH_ROWS (BQGI_SEEN_ROW_0 | BQGI_SEEN_ROW_1)
+#define ERASED_ROW_SUM (BQGI_ERASED_WORD * (BQGI_CODE_ROW_SIZE / BQGI_CODE_WORD_SIZE))
+#define ERASED_DATA_ROW_SUM (0xFFU * BQGI_DATA_ROW_SIZE)
 
 static bqg_err in_order(bool allowed)
 {
     return allowed ? BQG_OK : BQG_ERR_IMAGE_SEQUENCE;
 }
 
-static uint32_t *sum_of_open_row(struct bqg_image_rules *rules)
+static uint32_t *sum_of_open_row(struct bqgi_image_rules *rules)
 {
     return rules->row < 2 ? &rules->row_sums[rules->row] : &rules->blank_sum;
 }
 
-static void note_mark_byte(struct bqg_image_rules *rules, unsigned shift, unsigned byte)
+static void note_mark_byte(struct bqgi_image_rules *rules, unsigned shift, unsigned byte)
 {
-    if (byte != (uint8_t)(BQG_VALID_MARK >> shift)) {
-        rules->seen |= BQG_SEEN_NOT_MARK;
+    if (byte != (uint8_t)(BQGI_VALID_MARK >> shift)) {
+        rules->seen |= BQGI_SEEN_NOT_MARK;
     }
-    if (byte != (uint8_t)(BQG_ERASED_WORD >> shift)) {
-        rules->seen |= BQG_SEEN_NOT_ERASED;
+    if (byte != (uint8_t)(BQGI_ERASED_WORD >> shift)) {
+        rules->seen |= BQGI_SEEN_NOT_ERASED;
     }
 }
 
-static void note_code_byte(struct bqg_image_rules *rules, unsigned byte)
+static void note_code_byte(struct bqgi_image_rules *rules, unsigned byte)
 {
     const unsigned at = rules->count;
-    const unsigned shift = 8U * (at % BQG_CODE_WORD_SIZE);
+    const unsigned shift = 8U * (at % BQGI_CODE_WORD_SIZE);
 
     *sum_of_open_row(rules) += (uint32_t)byte << shift;
     if (rules->row != 0) {
         return;
     }
-    if (at - BQG_MARK_AT < BQG_CODE_WORD_SIZE) {
+    if (at - BQGI_MARK_AT < BQGI_CODE_WORD_SIZE) {
         note_mark_byte(rules, shift, byte);
     } else if (at - VERSION_AT < 2) {
         rules->row_version |= (uint16_t)(byte << shift);
@@ -50,164 +50,164 @@ static void note_code_byte(struct bqg_image_rules *rules, unsigned byte)
     }
 }
 
-static bqg_err take_data_byte(struct bqg_image_rules *rules, unsigned reg, unsigned byte)
+static bqg_err take_data_byte(struct bqgi_image_rules *rules, unsigned reg, unsigned byte)
 {
-    if (reg != BQG_ROM_DATA + rules->count ||
-        rules->count == bqg_find_rom_command(rules->command)->data_size) {
+    if (reg != BQGI_ROM_DATA + rules->count ||
+        rules->count == bqgi_find_rom_command(rules->command)->data_size) {
         return BQG_ERR_IMAGE_ROW_LENGTH;
     }
-    if (rules->command == BQG_ROM_WRITE_CODE) {
+    if (rules->command == BQGI_ROM_WRITE_CODE) {
         note_code_byte(rules, byte);
-    } else if (rules->command == BQG_ROM_WRITE_WORD) {
+    } else if (rules->command == BQGI_ROM_WRITE_WORD) {
         note_mark_byte(rules, 8U * rules->count, byte);
-    } else if (rules->command == BQG_ROM_WRITE_DATA) {
+    } else if (rules->command == BQGI_ROM_WRITE_DATA) {
         rules->data_sum = (uint16_t)(rules->data_sum + byte);
-    } else if (rules->command != BQG_ROM_SWITCH_TO_HDQ &&
-               byte != (uint8_t)(BQG_ERASE_KEY >> 8U * rules->count)) {
+    } else if (rules->command != BQGI_ROM_SWITCH_TO_HDQ &&
+               byte != (uint8_t)(BQGI_ERASE_KEY >> 8U * rules->count)) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
     rules->count++;
     return BQG_OK;
 }
 
-static bqg_err open_command(struct bqg_image_rules *rules, unsigned code)
+static bqg_err open_command(struct bqgi_image_rules *rules, unsigned code)
 {
     rules->command = (uint8_t)code;
     rules->checksum = 0;
     rules->row = 0;
     rules->header = 0;
     rules->count = 0;
-    rules->seen &= (uint16_t) ~(unsigned)(BQG_SEEN_NOT_MARK | BQG_SEEN_NOT_ERASED);
-    return in_order(bqg_find_rom_command(code) != NULL);
+    rules->seen &= (uint16_t) ~(unsigned)(BQGI_SEEN_NOT_MARK | BQGI_SEEN_NOT_ERASED);
+    return in_order(bqgi_find_rom_command(code) != NULL);
 }
 
-static bqg_err take_argument(struct bqg_image_rules *rules, unsigned reg, unsigned byte)
+static bqg_err take_argument(struct bqgi_image_rules *rules, unsigned reg, unsigned byte)
 {
     bqg_err err = BQG_OK;
 
-    if (reg == BQG_ROM_COMMAND) {
+    if (reg == BQGI_ROM_COMMAND) {
         err = open_command(rules, byte);
-    } else if (reg >= BQG_ROM_DATA) {
+    } else if (reg >= BQGI_ROM_DATA) {
         err = take_data_byte(rules, reg, byte);
     } else {
-        rules->header = (uint8_t)(rules->header | 1U << (reg - BQG_ROM_ROW));
-        if (reg == BQG_ROM_WORD) {
+        rules->header = (uint8_t)(rules->header | 1U << (reg - BQGI_ROM_ROW));
+        if (reg == BQGI_ROM_WORD) {
             rules->word = (uint8_t)byte;
         } else {
-            rules->row |= (uint16_t)(byte << 8U * (reg - BQG_ROM_ROW));
+            rules->row |= (uint16_t)(byte << 8U * (reg - BQGI_ROM_ROW));
         }
     }
     rules->checksum = (uint16_t)(rules->checksum + byte);
     return err;
 }
 
-static bqg_err judge_first_erase(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_first_erase(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    const bool allowed = rules->stage == BQG_STAGE_ROM && !(rules->seen & BQG_SEEN_HDQ);
+    const bool allowed = rules->stage == BQGI_STAGE_ROM && !(rules->seen & BQGI_SEEN_HDQ);
 
-    rules->stage = BQG_STAGE_CODE_ERASED;
-    rules->seen |= BQG_SEEN_ERASE;
-    if (rules->command == BQG_ROM_ERASE_CODE) {
-        rules->seen |= BQG_SEEN_FULL_ERASE | BQG_SEEN_CODE_SUM;
+    rules->stage = BQGI_STAGE_CODE_ERASED;
+    rules->seen |= BQGI_SEEN_ERASE;
+    if (rules->command == BQGI_ROM_ERASE_CODE) {
+        rules->seen |= BQGI_SEEN_FULL_ERASE | BQGI_SEEN_CODE_SUM;
     }
-    rules->blank_sum = (uint32_t)(ERASED_ROW_SUM * BQG_CODE_ROWS);
+    rules->blank_sum = (uint32_t)(ERASED_ROW_SUM * BQGI_CODE_ROWS);
     rules->row_sums[0] = 0;
     rules->row_sums[1] = 0;
     rules->next_row = 2;
-    record->event = BQG_EVENT_CHANGE;
+    record->event = BQGI_EVENT_CHANGE;
     return in_order(allowed && rules->row == 0);
 }
 
-static bqg_err judge_mark(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_mark(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    const bool allowed = rules->stage == BQG_STAGE_DATA_VERIFIED &&
-                         (rules->seen & (BOTH_ROWS | BQG_SEEN_NOT_MARK)) == BOTH_ROWS;
+    const bool allowed = rules->stage == BQGI_STAGE_DATA_VERIFIED &&
+                         (rules->seen & (BOTH_ROWS | BQGI_SEEN_NOT_MARK)) == BOTH_ROWS;
 
-    rules->stage = BQG_STAGE_MARKED;
-    record->event = BQG_EVENT_COMMIT;
+    rules->stage = BQGI_STAGE_MARKED;
+    record->event = BQGI_EVENT_COMMIT;
     return in_order(allowed);
 }
 
-static bqg_err judge_code_row(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_code_row(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
     const unsigned row = rules->row;
 
     *sum_of_open_row(rules) -= ERASED_ROW_SUM;
     if (row >= 2) {
-        const bool allowed = rules->stage == BQG_STAGE_CODE_ERASED && row >= rules->next_row &&
-                             row < BQG_CODE_ROWS && (rules->seen & BQG_SEEN_FULL_ERASE);
+        const bool allowed = rules->stage == BQGI_STAGE_CODE_ERASED && row >= rules->next_row &&
+                             row < BQGI_CODE_ROWS && (rules->seen & BQGI_SEEN_FULL_ERASE);
 
         rules->next_row = (uint16_t)(row + 1);
         return in_order(allowed);
     }
-    const unsigned row_bit = row == 0 ? BQG_SEEN_ROW_0 : BQG_SEEN_ROW_1;
+    const unsigned row_bit = row == 0 ? BQGI_SEEN_ROW_0 : BQGI_SEEN_ROW_1;
 
-    if (rules->stage == BQG_STAGE_ROM || (rules->seen & row_bit)) {
+    if (rules->stage == BQGI_STAGE_ROM || (rules->seen & row_bit)) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
     rules->seen |= (uint16_t)row_bit;
-    if (!(rules->seen & BQG_SEEN_NOT_ERASED)) {
+    if (!(rules->seen & BQGI_SEEN_NOT_ERASED)) {
         return BQG_OK;
     }
-    rules->row_sums[0] -= BQG_MARK_SUM;
+    rules->row_sums[0] -= BQGI_MARK_SUM;
     return judge_mark(rules, record);
 }
 
-static bqg_err judge_command(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_command(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
     const unsigned stage = rules->stage;
 
     switch (rules->command) {
-    case BQG_ROM_ERASE_FIRST_ROWS:
-    case BQG_ROM_ERASE_CODE:
+    case BQGI_ROM_ERASE_FIRST_ROWS:
+    case BQGI_ROM_ERASE_CODE:
         return judge_first_erase(rules, record);
-    case BQG_ROM_WRITE_CODE:
+    case BQGI_ROM_WRITE_CODE:
         return judge_code_row(rules, record);
-    case BQG_ROM_WRITE_WORD:
-        return rules->row == 0 && rules->word == BQG_MARK_WORD ? judge_mark(rules, record)
-                                                               : BQG_ERR_IMAGE_SEQUENCE;
-    case BQG_ROM_ERASE_DATA:
-        rules->stage = BQG_STAGE_DATA_ERASED;
-        rules->data_sum = (uint16_t)((uint32_t)ERASED_DATA_ROW_SUM * BQG_DATA_ROWS);
+    case BQGI_ROM_WRITE_WORD:
+        return rules->row == 0 && rules->word == BQGI_MARK_WORD ? judge_mark(rules, record)
+                                                                : BQG_ERR_IMAGE_SEQUENCE;
+    case BQGI_ROM_ERASE_DATA:
+        rules->stage = BQGI_STAGE_DATA_ERASED;
+        rules->data_sum = (uint16_t)((uint32_t)ERASED_DATA_ROW_SUM * BQGI_DATA_ROWS);
         rules->next_row = 0;
-        return in_order(stage == BQG_STAGE_CODE_ERASED);
-    case BQG_ROM_WRITE_DATA:
+        return in_order(stage == BQGI_STAGE_CODE_ERASED);
+    case BQGI_ROM_WRITE_DATA:
         rules->data_sum = (uint16_t)(rules->data_sum - ERASED_DATA_ROW_SUM);
-        return in_order(stage == BQG_STAGE_DATA_ERASED && rules->row == rules->next_row++ &&
-                        rules->row < BQG_DATA_ROWS);
-    case BQG_ROM_SWITCH_TO_HDQ:
-        rules->seen |= BQG_SEEN_HDQ;
-        record->event = BQG_EVENT_HDQ;
-        return in_order(stage == BQG_STAGE_ROM || stage == BQG_STAGE_VERIFIED);
-    case BQG_ROM_EXIT:
-        rules->stage = BQG_STAGE_CLOSED;
-        return in_order(stage == BQG_STAGE_VERIFIED || (rules->seen & BQG_SEEN_HDQ));
+        return in_order(stage == BQGI_STAGE_DATA_ERASED && rules->row == rules->next_row++ &&
+                        rules->row < BQGI_DATA_ROWS);
+    case BQGI_ROM_SWITCH_TO_HDQ:
+        rules->seen |= BQGI_SEEN_HDQ;
+        record->event = BQGI_EVENT_HDQ;
+        return in_order(stage == BQGI_STAGE_ROM || stage == BQGI_STAGE_VERIFIED);
+    case BQGI_ROM_EXIT:
+        rules->stage = BQGI_STAGE_CLOSED;
+        return in_order(stage == BQGI_STAGE_VERIFIED || (rules->seen & BQGI_SEEN_HDQ));
     default:
         return BQG_OK;
     }
 }
 
-static bqg_err take_rom_byte(struct bqg_image_rules *rules, struct bqg_image_record *record,
+static bqg_err take_rom_byte(struct bqgi_image_rules *rules, struct bqgi_image_record *record,
                              unsigned reg, unsigned byte)
 {
     /* A command starts at its code and rises from there, so no byte is written twice. */
-    if (rules->next_reg == 0 ? reg != BQG_ROM_COMMAND : reg < rules->next_reg) {
+    if (rules->next_reg == 0 ? reg != BQGI_ROM_COMMAND : reg < rules->next_reg) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
     const unsigned expected_reg = rules->next_reg;
 
     rules->next_reg = (uint8_t)(reg + 1);
-    if (reg < BQG_ROM_CHECKSUM) {
+    if (reg < BQGI_ROM_CHECKSUM) {
         return take_argument(rules, reg, byte);
     }
-    const struct bqg_rom_command *command = bqg_find_rom_command(rules->command);
+    const struct bqgi_rom_command *command = bqgi_find_rom_command(rules->command);
     const unsigned header = (1U << command->header_size) - 1U;
 
-    if (reg > BQG_ROM_CHECKSUM + 1 || rules->count != command->data_size ||
+    if (reg > BQGI_ROM_CHECKSUM + 1 || rules->count != command->data_size ||
         (rules->header & header) != header) {
         return BQG_ERR_IMAGE_ROW_LENGTH;
     }
-    if (reg == BQG_ROM_CHECKSUM) {
+    if (reg == BQGI_ROM_CHECKSUM) {
         return byte == (rules->checksum & 0xFFU) ? BQG_OK : BQG_ERR_IMAGE_CHECKSUM;
     }
     if (expected_reg != reg || byte != (unsigned)rules->checksum >> 8) {
@@ -218,55 +218,55 @@ static bqg_err take_rom_byte(struct bqg_image_rules *rules, struct bqg_image_rec
 }
 
 /* A data-only file does not hold the other rows, so its first sum is what tells theirs. */
-static bqg_err judge_code_sum(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_code_sum(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    const bool marked = rules->stage >= BQG_STAGE_MARKED;
+    const bool marked = rules->stage >= BQGI_STAGE_MARKED;
     const uint32_t excess =
-        bqg_le32(record->data) - bqg_finished_sum(rules) + (marked ? 0 : BQG_MARK_SUM);
+        bqgi_le32(record->data) - bqgi_finished_sum(rules) + (marked ? 0 : BQGI_MARK_SUM);
 
-    if (excess != 0 && (rules->seen & BQG_SEEN_CODE_SUM)) {
+    if (excess != 0 && (rules->seen & BQGI_SEEN_CODE_SUM)) {
         return BQG_ERR_IMAGE_SUM;
     }
     rules->blank_sum += excess;
-    rules->seen |= BQG_SEEN_CODE_SUM;
+    rules->seen |= BQGI_SEEN_CODE_SUM;
     if (marked) {
-        rules->stage = BQG_STAGE_VERIFIED;
-        record->event = BQG_EVENT_VERIFIED;
+        rules->stage = BQGI_STAGE_VERIFIED;
+        record->event = BQGI_EVENT_VERIFIED;
     }
     return BQG_OK;
 }
 
-static bqg_err judge_result(struct bqg_image_rules *rules, struct bqg_image_record *record)
+static bqg_err judge_result(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    if (rules->command == BQG_ROM_SUM_CODE && record->len == 4) {
+    if (rules->command == BQGI_ROM_SUM_CODE && record->len == 4) {
         return judge_code_sum(rules, record);
     }
-    if (rules->command != BQG_ROM_SUM_DATA || record->len != 2 ||
-        rules->stage != BQG_STAGE_DATA_ERASED) {
+    if (rules->command != BQGI_ROM_SUM_DATA || record->len != 2 ||
+        rules->stage != BQGI_STAGE_DATA_ERASED) {
         return BQG_OK;
     }
-    if (bqg_le16(record->data) != rules->data_sum) {
+    if (bqgi_le16(record->data) != rules->data_sum) {
         return BQG_ERR_IMAGE_SUM;
     }
-    if (rules->next_row == BQG_DATA_ROWS) {
-        rules->stage = BQG_STAGE_DATA_VERIFIED;
+    if (rules->next_row == BQGI_DATA_ROWS) {
+        rules->stage = BQGI_STAGE_DATA_VERIFIED;
     }
     return BQG_OK;
 }
 
-bqg_err bqg_judge_rom_line(struct bqg_image_rules *rules, struct bqg_image_record *record)
+bqg_err bqgi_judge_rom_line(struct bqgi_image_rules *rules, struct bqgi_image_record *record)
 {
-    bqg_err err = in_order(rules->stage <= BQG_STAGE_VERIFIED);
+    bqg_err err = in_order(rules->stage <= BQGI_STAGE_VERIFIED);
 
-    if (rules->stage == BQG_STAGE_PREAMBLE) {
-        rules->stage = BQG_STAGE_ROM;
-        rules->seen |= BQG_SEEN_ROM;
+    if (rules->stage == BQGI_STAGE_PREAMBLE) {
+        rules->stage = BQGI_STAGE_ROM;
+        rules->seen |= BQGI_SEEN_ROM;
     }
-    if (!err && record->op == BQG_OP_COMPARE && record->reg == BQG_ROM_DATA &&
-        rules->next_reg == 0 && rules->stage > BQG_STAGE_ROM) {
+    if (!err && record->op == BQGI_OP_COMPARE && record->reg == BQGI_ROM_DATA &&
+        rules->next_reg == 0 && rules->stage > BQGI_STAGE_ROM) {
         return judge_result(rules, record);
     }
-    for (unsigned i = 0; !err && record->op == BQG_OP_WRITE && i < record->len; i++) {
+    for (unsigned i = 0; !err && record->op == BQGI_OP_WRITE && i < record->len; i++) {
         err = take_rom_byte(rules, record, record->reg + i, record->data[i]);
     }
     return err;

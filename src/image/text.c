@@ -1,43 +1,43 @@
 /* FlashStream text, with one character of look-ahead in the reader. */
 #include "scan.h"
 
-#define FIRMWARE_WRITE_ADDRESS (BQG_I2C_ADDRESS << 1)
-#define ROM_WRITE_ADDRESS (BQG_ROM_ADDRESS << 1)
+#define FIRMWARE_WRITE_ADDRESS (BQGI_I2C_ADDRESS << 1)
+#define ROM_WRITE_ADDRESS (BQGI_ROM_ADDRESS << 1)
 #define NOT_ASCII 0xFF
 #define LOWER_CASE 0x20
 #define LONGEST_WAIT_MS 65535L
 
-void bqg_open_text(struct bqg_image_reader *reader)
+void bqgi_open_text(struct bqgi_image_reader *reader)
 {
-    bqg_rewind(reader);
-    const int first = bqg_next_byte(reader);
-    const int second = bqg_next_byte(reader);
+    bqgi_rewind(reader);
+    const int first = bqgi_next_byte(reader);
+    const int second = bqgi_next_byte(reader);
 
-    if (first == 0xEF && second == 0xBB && bqg_next_byte(reader) == 0xBF) {
+    if (first == 0xEF && second == 0xBB && bqgi_next_byte(reader) == 0xBF) {
         return;
     }
     if (second == 0 || (first == 0xFF && second == 0xFE)) {
-        reader->form = BQG_FORM_UTF16_LE;
+        reader->form = BQGI_FORM_UTF16_LE;
     } else if (first == 0 || (first == 0xFE && second == 0xFF)) {
-        reader->form = BQG_FORM_UTF16_BE;
+        reader->form = BQGI_FORM_UTF16_BE;
     }
     if (!reader->form || first == 0 || second == 0) {
-        bqg_rewind(reader);
+        bqgi_rewind(reader);
     }
 }
 
-static void next_character(struct bqg_image_reader *reader)
+static void next_character(struct bqgi_image_reader *reader)
 {
-    reader->character = (int16_t)bqg_next_byte(reader);
+    reader->character = (int16_t)bqgi_next_byte(reader);
     if (!reader->form) {
         return;
     }
-    const int second = bqg_next_byte(reader);
-    const bool low_first = reader->form == BQG_FORM_UTF16_LE;
+    const int second = bqgi_next_byte(reader);
+    const bool low_first = reader->form == BQGI_FORM_UTF16_LE;
 
-    if (second != BQG_END_OF_FILE && (low_first ? second : reader->character) != 0) {
+    if (second != BQGI_END_OF_FILE && (low_first ? second : reader->character) != 0) {
         reader->character = NOT_ASCII;
-    } else if (second == BQG_END_OF_FILE || !low_first) {
+    } else if (second == BQGI_END_OF_FILE || !low_first) {
         reader->character = (int16_t)second;
     }
 }
@@ -49,7 +49,7 @@ static bool is_blank_character(int c)
 
 static bool ends_line(int c)
 {
-    return c == '\n' || c == '\r' || c == BQG_END_OF_FILE;
+    return c == '\n' || c == '\r' || c == BQGI_END_OF_FILE;
 }
 
 static bool ends_command(int c)
@@ -57,7 +57,7 @@ static bool ends_command(int c)
     return c == ';' || ends_line(c);
 }
 
-static void skip_blanks(struct bqg_image_reader *reader)
+static void skip_blanks(struct bqgi_image_reader *reader)
 {
     while (is_blank_character(reader->character)) {
         next_character(reader);
@@ -75,7 +75,7 @@ static unsigned digit_value(int c)
 }
 
 /* These two take a number and the blanks after it. Negative if it is malformed. */
-static int take_hex_byte(struct bqg_image_reader *reader)
+static int take_hex_byte(struct bqgi_image_reader *reader)
 {
     unsigned value = digit_value(reader->character);
 
@@ -95,7 +95,7 @@ static int take_hex_byte(struct bqg_image_reader *reader)
     return (int)value;
 }
 
-static int32_t take_decimal(struct bqg_image_reader *reader)
+static int32_t take_decimal(struct bqgi_image_reader *reader)
 {
     int32_t value = digit_value(reader->character) < 10 ? 0 : -1;
 
@@ -110,7 +110,7 @@ static int32_t take_decimal(struct bqg_image_reader *reader)
 }
 
 /* The count is decimal, as TI's bqtool has it. */
-static bqg_err take_count(struct bqg_image_reader *reader, struct bqg_image_record *record)
+static bqg_err take_count(struct bqgi_image_reader *reader, struct bqgi_image_record *record)
 {
     const int32_t count = take_decimal(reader);
 
@@ -121,7 +121,7 @@ static bqg_err take_count(struct bqg_image_reader *reader, struct bqg_image_reco
     return count > 0 ? BQG_OK : BQG_ERR_IMAGE_SYNTAX;
 }
 
-static bqg_err take_transfer(struct bqg_image_reader *reader, struct bqg_image_record *record)
+static bqg_err take_transfer(struct bqgi_image_reader *reader, struct bqgi_image_record *record)
 {
     int value = take_hex_byte(reader);
 
@@ -131,7 +131,7 @@ static bqg_err take_transfer(struct bqg_image_reader *reader, struct bqg_image_r
     record->rom = value == ROM_WRITE_ADDRESS;
     value = take_hex_byte(reader);
     record->reg = (uint8_t)value;
-    if (value >= 0 && record->op == BQG_OP_READ) {
+    if (value >= 0 && record->op == BQGI_OP_READ) {
         return take_count(reader, record);
     }
     while (value >= 0 && !ends_command(reader->character)) {
@@ -148,22 +148,22 @@ static uint8_t op_of_letter(int c)
 {
     switch (c | LOWER_CASE) {
     case 'w':
-        return BQG_OP_WRITE;
+        return BQGI_OP_WRITE;
     case 'c':
-        return BQG_OP_COMPARE;
+        return BQGI_OP_COMPARE;
     case 'r':
-        return BQG_OP_READ;
+        return BQGI_OP_READ;
     case 'x':
-        return BQG_OP_WAIT;
+        return BQGI_OP_WAIT;
     default:
-        return BQG_OP_NONE;
+        return BQGI_OP_NONE;
     }
 }
 
-static bqg_err take_command(struct bqg_image_reader *reader, struct bqg_image_record *record)
+static bqg_err take_command(struct bqgi_image_reader *reader, struct bqgi_image_record *record)
 {
     record->op = op_of_letter(reader->character);
-    if (record->op == BQG_OP_NONE) {
+    if (record->op == BQGI_OP_NONE) {
         return BQG_ERR_IMAGE_SYNTAX;
     }
     next_character(reader);
@@ -173,16 +173,16 @@ static bqg_err take_command(struct bqg_image_reader *reader, struct bqg_image_re
     }
     next_character(reader);
     skip_blanks(reader);
-    if (record->op != BQG_OP_WAIT) {
+    if (record->op != BQGI_OP_WAIT) {
         return take_transfer(reader, record);
     }
     const int32_t wait_ms = take_decimal(reader);
 
-    bqg_put_le(record->data, 2, (uint32_t)wait_ms);
+    bqgi_put_le(record->data, 2, (uint32_t)wait_ms);
     return wait_ms < 0 ? BQG_ERR_IMAGE_SYNTAX : BQG_OK;
 }
 
-static bqg_err take_line(struct bqg_image_reader *reader, struct bqg_image_record *record)
+static bqg_err take_line(struct bqgi_image_reader *reader, struct bqgi_image_record *record)
 {
     const bool after_cr = reader->character == '\r';
 
@@ -194,7 +194,7 @@ static bqg_err take_line(struct bqg_image_reader *reader, struct bqg_image_recor
     const bqg_err err = ends_command(reader->character) ? BQG_OK : take_command(reader, record);
 
     if (err) {
-        return reader->character == BQG_END_OF_FILE ? BQG_ERR_IMAGE_INCOMPLETE : err;
+        return reader->character == BQGI_END_OF_FILE ? BQG_ERR_IMAGE_INCOMPLETE : err;
     }
     if (!ends_command(reader->character)) {
         return BQG_ERR_IMAGE_SYNTAX;
@@ -205,7 +205,7 @@ static bqg_err take_line(struct bqg_image_reader *reader, struct bqg_image_recor
     return BQG_OK;
 }
 
-bqg_err bqg_next_text(struct bqg_image_reader *reader, struct bqg_image_record *record)
+bqg_err bqgi_next_text(struct bqgi_image_reader *reader, struct bqgi_image_record *record)
 {
     const uint32_t last_command_line = reader->line;
 
@@ -213,7 +213,7 @@ bqg_err bqg_next_text(struct bqg_image_reader *reader, struct bqg_image_record *
         reader->line++;
         const bqg_err err = take_line(reader, record);
 
-        if (err || record->op != BQG_OP_END) {
+        if (err || record->op != BQGI_OP_END) {
             return err;
         }
     }

@@ -1,5 +1,4 @@
-/* Changes of access level, as bqg_change_access() makes them but without blocking. */
-#include "../session.h"
+/* Changes of access level, as bqgi_change_access() makes them but without blocking. */
 #include "run.h"
 
 #define KEY_ATTEMPTS 4U
@@ -12,8 +11,9 @@ static bqg_err check_level(bqg_image_run *run);
 static uint32_t choose_key(const bqg_image_run *run, bool second_choice)
 {
     const bool unsealing = run->next_access == BQG_ACCESS_UNSEALED;
-    const uint32_t standard = unsealing ? run->dev->chip->unseal_key : STANDARD_FULL_ACCESS_KEY;
-    const uint32_t own = unsealing ? run->dev->keys.unseal : bqg_full_access_key(run->dev);
+    const uint32_t standard =
+        unsealing ? bqgi_default_unseal_key(run->dev) : STANDARD_FULL_ACCESS_KEY;
+    const uint32_t own = unsealing ? bqgi_unseal_key(run->dev) : bqgi_full_access_key(run->dev);
     const uint32_t in_file = run->keys[unsealing ? 0 : 1];
 
     return !own || (in_file && (own == standard) != second_choice) ? in_file : own;
@@ -22,15 +22,15 @@ static uint32_t choose_key(const bqg_image_run *run, bool second_choice)
 static bqg_err send_access_words(bqg_image_run *run)
 {
     uint32_t words = run->next_access == BQG_ACCESS_SEALED
-                         ? BQG_SEALED
-                         : choose_key(run, bqg_run_is(run, BQG_RUN_OTHER_KEY));
+                         ? BQGI_SEALED
+                         : choose_key(run, bqgi_run_is(run, BQGI_RUN_OTHER_KEY));
 
     if (!words) {
         return BQG_ERR_UNSUPPORTED;
     }
     /* The status word judges these writes: one that was reported as failed may have arrived. */
     for (; words; words >>= 16) {
-        (void)bqg_write_word(run->dev, BQG_CONTROL, (uint16_t)words);
+        (void)bqgi_write_word(run->dev, BQGI_CONTROL, (uint16_t)words);
     }
     run->phase = check_level;
     run->wait_ms = 0;
@@ -40,30 +40,30 @@ static bqg_err send_access_words(bqg_image_run *run)
 static bqg_err head_for(bqg_image_run *run, bqg_access level)
 {
     run->next_access = (uint8_t)level;
-    bqg_run_clear(run, BQG_RUN_OTHER_KEY);
-    return bqg_go_to(run, check_level, 0);
+    bqgi_run_clear(run, BQGI_RUN_OTHER_KEY);
+    return bqgi_go_to(run, check_level, 0);
 }
 
 static bqg_err go_on_from_level(bqg_image_run *run)
 {
     if (run->next_access == BQG_ACCESS_SEALED) {
-        bqg_run_clear(run, BQG_RUN_UNSEALED);
-        return bqg_go_to(run, NULL, 0);
+        bqgi_run_clear(run, BQGI_RUN_UNSEALED);
+        return bqgi_go_to(run, NULL, 0);
     }
-    if (run->next_access < run->wanted_access && bqg_has_trait(run->dev, BQG_TRAIT_FULL_ACCESS)) {
+    if (run->next_access < run->wanted_access && bqgi_has_trait(run->dev, BQGI_TRAIT_FULL_ACCESS)) {
         return head_for(run, BQG_ACCESS_FULL);
     }
     /* During recovery, the access level is the last thing to see to. */
-    return bqg_go_to(run, run->result ? NULL : bqg_begin_play, 0);
+    return bqgi_go_to(run, run->result ? NULL : bqgi_begin_play, 0);
 }
 
 static bqg_err try_other_key(bqg_image_run *run)
 {
-    if (bqg_run_is(run, BQG_RUN_OTHER_KEY) || choose_key(run, false) == choose_key(run, true)) {
+    if (bqgi_run_is(run, BQGI_RUN_OTHER_KEY) || choose_key(run, false) == choose_key(run, true)) {
         return BQG_ERR_KEY;
     }
-    run->flags |= BQG_RUN_OTHER_KEY;
-    return bqg_go_to(run, check_level, 0);
+    run->flags |= BQGI_RUN_OTHER_KEY;
+    return bqgi_go_to(run, check_level, 0);
 }
 
 static bqg_err check_level(bqg_image_run *run)
@@ -75,7 +75,7 @@ static bqg_err check_level(bqg_image_run *run)
     const bool sealing = run->next_access == BQG_ACCESS_SEALED;
 
     if (!err && (sealing ? level == BQG_ACCESS_SEALED : level >= run->next_access)) {
-        return bqg_go_to(run, go_on_from_level, 0);
+        return bqgi_go_to(run, go_on_from_level, 0);
     }
     if (run->attempt < (err ? KEY_ATTEMPTS_ON_BUS_ERROR : KEY_ATTEMPTS)) {
         run->wait_ms = pauses_ms[run->attempt++];
@@ -83,29 +83,29 @@ static bqg_err check_level(bqg_image_run *run)
         return BQG_OK;
     }
     if (!sealing) {
-        return err ? err : bqg_go_to(run, try_other_key, 0);
+        return err ? err : bqgi_go_to(run, try_other_key, 0);
     }
     /* Recovery would only try the same again. */
     if (!run->result) {
         run->result = err ? err : BQG_ERR_VERIFY;
     }
-    return bqg_go_to(run, NULL, 0);
+    return bqgi_go_to(run, NULL, 0);
 }
 
-bqg_err bqg_raise_access(bqg_image_run *run)
+bqg_err bqgi_raise_access(bqg_image_run *run)
 {
-    return run->found_access >= run->wanted_access ? bqg_go_to(run, bqg_begin_play, 0)
+    return run->found_access >= run->wanted_access ? bqgi_go_to(run, bqgi_begin_play, 0)
                                                    : head_for(run, BQG_ACCESS_UNSEALED);
 }
 
-bqg_err bqg_restore_access(bqg_image_run *run)
+bqg_err bqgi_restore_access(bqg_image_run *run)
 {
-    if (bqg_run_is(run, BQG_RUN_UNSEALED)) {
+    if (bqgi_run_is(run, BQGI_RUN_UNSEALED)) {
         return head_for(run, BQG_ACCESS_SEALED);
     }
     /* Once the file has taken effect, the seal and the keys are the file's. */
-    if (!run->result || bqg_run_is(run, BQG_RUN_FOUND_IN_ROM | BQG_RUN_COMMITTED)) {
-        return bqg_go_to(run, NULL, 0);
+    if (!run->result || bqgi_run_is(run, BQGI_RUN_FOUND_IN_ROM | BQGI_RUN_COMMITTED)) {
+        return bqgi_go_to(run, NULL, 0);
     }
     /* The restart that ended the attempt seals a gauge that has ever been sealed. */
     run->wanted_access = run->found_access;

@@ -77,7 +77,7 @@ extern const bqg_catalog bqg_bq27510_g1_catalog; /**< Its names. */
     X(c, device_name,              "Device Name",              48,  12, TEXT(8),    0, 0, BQG_UNKNOWN, NONE) \
     X(c, soc1_set_threshold,       "SOC1 Set Threshold",       49,  0,  U1,         0, 255, 150, MAH) \
     X(c, soc1_clear_threshold,     "SOC1 Clear Threshold",     49,  1,  U1,         0, 255, 175, MAH) \
-    X(c, socf_set_threshold,       "SOCF Set Threshold",       49,  2,  U1,         0, 255, 75, MAH) \
+    X(c, socf_set_threshold,       "SOCF Set Threshold",       49,  2,  U1,         -1, 254, 75, MAH) \
     X(c, socf_clear_threshold,     "SOCF Clear Threshold",     49,  3,  U1,         0, 255, 100, MAH) \
     X(c, block_a,                  "Block A",                  58,  0,  BYTES(32),  0, 0xFF, 0, NONE) \
     X(c, block_b,                  "Block B",                  58,  32, BYTES(32),  0, 0xFF, 0, NONE) \

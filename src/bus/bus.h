@@ -1,0 +1,213 @@
+/*
+ * The lowest layer: the handle, the chip's tables, bytes, words and Control() on either bus, and
+ * the engine that runs sequences. Only the two checks of the handle distrust their arguments.
+ */
+#ifndef BQGAUGE_SRC_BUS_BUS_H
+#define BQGAUGE_SRC_BUS_BUS_H
+
+#include "chip.h"
+#include "task.h"
+
+#define BQGI_I2C_ADDRESS 0x55U
+#define BQGI_ROM_ADDRESS 0x0BU
+#define BQGI_ROM_STATUS 0x66U
+
+#define BQGI_BUS_FREE_US 66U /* the datasheets' t(BUF) */
+#define BQGI_REPLY_MS 2U     /* from a subcommand to its reply; the longest that drivers need */
+
+/* Registers that every chip with Control() shares. */
+#define BQGI_CONTROL 0x00U
+#define BQGI_DATA_CLASS 0x3EU
+#define BQGI_DATA_BLOCK 0x3FU
+#define BQGI_BLOCK_DATA 0x40U
+#define BQGI_BLOCK_CHECKSUM 0x60U
+#define BQGI_BLOCK_CONTROL 0x61U
+
+/* Subcommands that have one code on every chip that has them. */
+#define BQGI_CONTROL_STATUS 0x0000U
+#define BQGI_DEVICE_TYPE 0x0001U
+#define BQGI_FW_VERSION 0x0002U
+#define BQGI_HW_VERSION 0x0003U
+#define BQGI_PREV_MACWRITE 0x0007U
+#define BQGI_CHEM_ID 0x0008U
+#define BQGI_SEALED 0x0020U
+#define BQGI_RESET 0x0041U
+#define BQGI_ROM_MODE 0x0F00U
+
+/* Those of CONFIG UPDATE gauges. */
+#define BQGI_SET_CFGUPDATE 0x0013U
+#define BQGI_FIRST_CHEMISTRY 0x0030U
+#define BQGI_SOFT_RESET 0x0042U
+#define BQGI_EXIT_RESIM 0x0044U /* EXIT_CFGUPDATE lies between these two */
+
+/* Those that come with CAL_ENABLE. */
+#define BQGI_EXIT_CAL 0x0080U
+#define BQGI_ENTER_CAL 0x0081U
+#define BQGI_OFFSET_CAL 0x0082U
+
+/* Where CONTROL_STATUS has these bits at all, it has them here. */
+#define BQGI_STATUS_FAS 0x4000U
+#define BQGI_STATUS_SS 0x2000U
+#define BQGI_STATUS_CSV 0x1000U
+#define BQGI_STATUS_CALMODE 0x1000U /* on gauges with CAL_ENABLE, whose CSV is elsewhere */
+#define BQGI_STATUS_CCA 0x0800U
+#define BQGI_STATUS_BCA 0x0400U
+#define BQGI_STATUS_OCVCMDCOMP 0x0200U
+#define BQGI_STATUS_OCVFAIL 0x0100U
+#define BQGI_STATUS_INITCOMP 0x0080U
+#define BQGI_STATUS_SLEEP 0x0010U
+#define BQGI_STATUS_QEN 0x0001U
+
+/* The same for Flags(). */
+#define BQGI_FLAG_ITPOR 0x0020U
+#define BQGI_FLAG_CFGUPMODE 0x0010U
+#define BQGI_FLAG_BAT_DET 0x0008U
+
+/* What an acknowledged read gives when nothing drives the data line. */
+#define BQGI_ALL_ONES 0xFFFFU
+
+/* The top of Voltage()'s range in the datasheets of gauges for one cell. */
+#define BQGI_HIGHEST_CELL_MV 6000U
+
+/* Bits of bqg_dev::notes, which one call leaves for later ones. */
+#define BQGI_NOTE_JOB_PENDING 0x01U  /* Control() holds, or will hold, a job's reply */
+#define BQGI_NOTE_UNCONFIGURED 0x02U /* ITPOR was cleared with the settings not in place */
+#define BQGI_NOTE_RAISE_AGAIN 0x04U  /* for the monitor: that condition is news once more */
+#define BQGI_NOTE_FLAGS_READ 0x08U   /* for the monitor: TI's ration of reads is used up */
+#define BQGI_NOTE_GPIO_CHOSEN 0x10U
+
+/* Also false for a zeroed handle whose init failed. */
+static inline bool bqgi_is_open(const bqg_dev *dev)
+{
+    return dev && dev->chip;
+}
+
+static inline bqg_err bqgi_check_handle(const bqg_dev *dev)
+{
+    if (!bqgi_is_open(dev)) {
+        return BQG_ERR_ARGUMENT;
+    }
+    return dev->holder ? BQG_ERR_BUSY : BQG_OK;
+}
+
+static inline bool bqgi_has_trait(const bqg_dev *dev, uint32_t trait)
+{
+    return (dev->chip->traits & trait) != 0;
+}
+
+static inline bool bqgi_has_control(const bqg_dev *dev)
+{
+    return dev->chip->seal != BQGI_SEAL_NONE;
+}
+
+static inline bool bqgi_has_update_mode(const bqg_chip *chip)
+{
+    return chip->memory >= BQGI_MEMORY_RAM;
+}
+
+static inline bool bqgi_on_hdq(const bqg_dev *dev)
+{
+    return dev->hdq_write != NULL;
+}
+
+static inline uint16_t bqgi_le16(const uint8_t *bytes)
+{
+    return (uint16_t)((unsigned)bytes[1] << 8 | bytes[0]);
+}
+
+static inline uint16_t bqgi_be16(const uint8_t *bytes)
+{
+    return (uint16_t)((unsigned)bytes[0] << 8 | bytes[1]);
+}
+
+/* C leaves this narrowing to the compiler, and every one of them wraps. */
+static inline int32_t bqgi_signed16(uint16_t word)
+{
+    return (int16_t)word;
+}
+
+static inline void bqgi_copy(uint8_t *to, const uint8_t *from, size_t len)
+{
+    for (size_t i = 0; i < len; i++) {
+        to[i] = from[i];
+    }
+}
+
+static inline bool bqgi_same_bytes(const uint8_t *a, const uint8_t *b, size_t len)
+{
+    for (size_t i = 0; i < len; i++) {
+        if (a[i] != b[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline void bqgi_clear_report(bqg_dev *dev)
+{
+    dev->report.failed_param = NULL;
+    dev->report.commits = 0;
+    dev->report.left_unsealed = false;
+    dev->report.left_stopped = false;
+    dev->report.left_unverified = false;
+}
+
+static inline void bqgi_fill_handle(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port,
+                                    void *ctx)
+{
+    dev->chip = chip;
+    dev->port = port;
+    dev->ctx = ctx;
+    dev->holder = NULL;
+    bqgi_clear_report(dev);
+    dev->notes = 0;
+    dev->keys.unseal = 0;
+    dev->keys.full_access = 0;
+    dev->trusted.device_type = 0;
+    dev->trusted.fw_version = 0;
+    dev->units.sense_micro_ohm = 0;
+}
+
+static inline void bqgi_delay_ms(const bqg_dev *dev, uint32_t ms)
+{
+    dev->port->delay_us(dev->ctx, ms * 1000U);
+}
+
+/* i2c.c */
+
+/* Splits the write if the chip or the port needs that. */
+bqg_err bqgi_i2c_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
+
+/* words.c; bytes are read through the handle's `read`. */
+
+bqg_err bqgi_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
+bqg_err bqgi_write_byte(const bqg_dev *dev, unsigned reg, unsigned byte);
+bqg_err bqgi_write_word(const bqg_dev *dev, unsigned reg, unsigned word);
+bqg_err bqgi_read_word(const bqg_dev *dev, unsigned reg, uint16_t *out);
+
+/* One subcommand and its reply, taken as it comes. access/ has the form that doubts it. */
+bqg_err bqgi_query(const bqg_dev *dev, unsigned subcommand, uint16_t *out);
+
+/*
+ * Reads one or two bytes that hold still until two reads agree, since one can be all zeros or all
+ * ones. Not for standard commands, which TI rations.
+ */
+bqg_err bqgi_read_steady(const bqg_dev *dev, unsigned reg, size_t len, uint16_t *out);
+
+/* tables.c. An entry has its mark, and is 0 if the chip lacks it. */
+
+unsigned bqgi_register_entry(const bqg_dev *dev, unsigned reg);
+unsigned bqgi_subcommand_entry(const bqg_dev *dev, unsigned index);
+
+static inline unsigned bqgi_address_of(const bqg_dev *dev, unsigned reg)
+{
+    return bqgi_register_entry(dev, reg) & BQGI_CODE_MASK;
+}
+
+/* Checks the handle, and that the chip has Control(). */
+bqg_err bqgi_require_control(const bqg_dev *dev);
+
+/* Checks the handle, and that the chip has the subcommand. */
+bqg_err bqgi_require_subcommand(const bqg_dev *dev, unsigned index);
+
+#endif

@@ -1,0 +1,69 @@
+/* TI's calibration mode. The library only enters and leaves it. */
+#include <bqgauge/control.h>
+
+#include "commands.h"
+
+#define MODE_SHOWS_MS 100U /* TI gives no figure */
+#define TOGGLES 2U         /* the second makes up for one that was lost, or was one too many */
+
+static BQGI_SEQUENCE(enter_by_toggle)
+{
+    const unsigned toggle = bqgi_subcommand_entry(task->dev, BQGI_SUB_CAL_ENABLE) & BQGI_CODE_MASK;
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_require_unsealed);
+    /* Most chips do not show whether CAL_ENABLE is on, but for taking ENTER_CAL. */
+    while (!err) {
+        err = bqgi_write_word(task->dev, BQGI_CONTROL, BQGI_ENTER_CAL);
+        BQGI_WAIT(MODE_SHOWS_MS);
+        BQGI_FINALLY(bqgi_require_unsealed);
+        if (err || (task->reply & BQGI_STATUS_CALMODE)) {
+            return err;
+        }
+        err = frame->tries++ < TOGGLES ? bqgi_write_word(task->dev, BQGI_CONTROL, toggle)
+                                       : BQG_ERR_VERIFY;
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(ask_in_mode)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_require_unsealed);
+    task->question = BQGI_OFFSET_CAL;
+    BQGI_CALL(bqgi_ask);
+    BQGI_END;
+}
+
+static bqg_err run_in_mode(bqg_dev *dev, bqgi_sequence *sequence, unsigned command, uint16_t *out)
+{
+    struct bqgi_task task;
+    bqg_err err = bqgi_require_subcommand(dev, BQGI_SUB_CAL_ENABLE);
+
+    if (!err) {
+        bqgi_start(&task, dev, sequence, BQGI_NEEDS_UNSEALED);
+        task.command = (uint16_t)command;
+        err = bqgi_finish(&task);
+    }
+    if (!err && out) {
+        *out = task.reply;
+    }
+    return err;
+}
+
+bqg_err bqg_enter_calibration_mode(bqg_dev *dev)
+{
+    const bqg_err err = run_in_mode(dev, enter_by_toggle, BQGI_ENTER_CAL, NULL);
+
+    return err == BQG_ERR_UNSUPPORTED ? bqgi_send(dev, BQGI_SUB_CAL_MODE) : err;
+}
+
+bqg_err bqg_exit_calibration_mode(bqg_dev *dev)
+{
+    return run_in_mode(dev, bqgi_send_command, BQGI_EXIT_CAL, NULL);
+}
+
+bqg_err bqg_read_calibration_offset(bqg_dev *dev, uint16_t *out)
+{
+    return out ? run_in_mode(dev, ask_in_mode, BQGI_OFFSET_CAL, out) : BQG_ERR_ARGUMENT;
+}

@@ -1,0 +1,135 @@
+/* The offsets that a gauge measures itself. It would not say that it had failed to store one. */
+#include <bqgauge/control.h>
+
+#include "commands.h"
+
+#define BOARD_OFFSET_MS 33000U /* SLUS924 says about 32 s */
+#define CC_OFFSET_MS 17000U    /* and about 16 s */
+
+/* CCA also shows the gauge's own calibration, which may have begun just now. */
+#define CCA_RECHECKS (CC_OFFSET_MS / BQGI_RECHECK_MS + BQGI_RECHECKS)
+
+/* The value must be read before the status word replaces it, and counts only if the work is done.
+ */
+static BQGI_SEQUENCE(measure_offset)
+{
+    bqg_job *job = bqgi_job_of(task);
+    const bool board = bqgi_command_is(task, BQGI_SUB_BOARD_OFFSET);
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_send_command);
+    BQGI_WAIT(board ? BOARD_OFFSET_MS : CC_OFFSET_MS);
+    err = bqgi_take_job_reply(job);
+    job->result = bqgi_signed16((uint16_t)job->result);
+    while (!err) {
+        BQGI_TRY(bqgi_read_status);
+        if (!(task->reply & (board ? BQGI_STATUS_BCA : BQGI_STATUS_CCA))) {
+            return BQG_OK;
+        }
+        job->has_result = false;
+        if (frame->tries++ == (board ? BQGI_RECHECKS : CCA_RECHECKS)) {
+            return BQG_ERR_NOT_READY;
+        }
+        BQGI_WAIT(BQGI_RECHECK_MS);
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(measure_board_offset)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_require_unsealed);
+    BQGI_TRY(bqgi_check_flash_voltage);
+    BQGI_TRY(measure_offset);
+    /* It stores the offset only now. */
+    BQGI_CALL(bqgi_check_flash_voltage);
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(measure_cc_offset)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(measure_offset);
+    if (!bqgi_job_of(task)->has_result) {
+        BQGI_CALL(measure_offset);
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(send_save)
+{
+    BQGI_BEGIN;
+    err = bqgi_write_word(task->dev, BQGI_CONTROL, task->command);
+    /* One that was reported as failed may have arrived. */
+    BQGI_WAIT(BQGI_FLASH_COMMIT_MS);
+    if (!err) {
+        err = bqgi_confirm_arrival(task);
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(save_cc_offset)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_require_unsealed);
+    BQGI_TRY(bqgi_check_flash_voltage);
+    BQGI_CALL(send_save);
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_calibrate_offsets)
+{
+    struct bqgi_visit *visit = bqgi_visit_of(task);
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_check_flash_voltage);
+    /* A reset would put the old offset back before it is saved. It would drop this selection too.
+     */
+    bqgi_move_to(visit, BQGI_POWER_SUBCLASS);
+    BQGI_TRY(bqgi_load_block);
+    bqgi_choose_subcommand(task, BQGI_SUB_CC_OFFSET);
+    BQGI_TRY(measure_offset);
+    bqgi_choose_subcommand(task, BQGI_SUB_CC_OFFSET_SAVE);
+    BQGI_TRY(send_save);
+    err = bqgi_check_selection(task->dev, visit->block);
+    if (!err) {
+        bqgi_choose_subcommand(task, BQGI_SUB_BOARD_OFFSET);
+        BQGI_CALL(measure_board_offset);
+    }
+    BQGI_END;
+}
+
+bqg_err bqg_start_board_offset(bqg_dev *dev, bqg_job *job)
+{
+    return bqgi_launch_job(job,
+                           bqgi_prepare_job(dev, job, measure_board_offset, BQGI_SUB_BOARD_OFFSET));
+}
+
+bqg_err bqg_measure_board_offset(bqg_dev *dev, int32_t *out)
+{
+    bqg_job job;
+
+    return bqgi_finish_job(
+        &job, bqgi_prepare_job(dev, &job, measure_board_offset, BQGI_SUB_BOARD_OFFSET), out);
+}
+
+bqg_err bqg_start_cc_offset(bqg_dev *dev, bqg_job *job)
+{
+    return bqgi_launch_job(job, bqgi_prepare_job(dev, job, measure_cc_offset, BQGI_SUB_CC_OFFSET));
+}
+
+bqg_err bqg_measure_cc_offset(bqg_dev *dev, int32_t *out)
+{
+    bqg_job job;
+
+    return bqgi_finish_job(&job, bqgi_prepare_job(dev, &job, measure_cc_offset, BQGI_SUB_CC_OFFSET),
+                           out);
+}
+
+bqg_err bqg_save_cc_offset(bqg_dev *dev)
+{
+    bqg_job job;
+
+    return bqgi_finish_job(
+        &job, bqgi_prepare_job(dev, &job, save_cc_offset, BQGI_SUB_CC_OFFSET_SAVE), NULL);
+}

@@ -1,0 +1,142 @@
+/* Changing the keys. An earlier call may have stored the new ones without living to say so. */
+#include "memory.h"
+
+#define KEYS_POSITION BQGI_POSITION(112, 0)
+#define KEY_SIZE 4U
+#define HIGHEST_SUBCOMMAND 0x00FFU
+
+struct key_change {
+    struct bqgi_visit visit;
+    bqg_keys old_keys;
+    bqg_keys new_keys;
+    bqg_key_state state;
+};
+
+/* Stricter than bqg_set_keys(): a new key must also miss the subcommands that TI does not list. */
+static bool is_safe_key(uint32_t key)
+{
+    const uint16_t low = (uint16_t)key;
+    const uint16_t high = (uint16_t)(key >> 16);
+
+    return low > HIGHEST_SUBCOMMAND && high > HIGHEST_SUBCOMMAND && low != BQGI_ROM_MODE &&
+           high != BQGI_ROM_MODE;
+}
+
+static void put_key(uint8_t *bytes, uint32_t key)
+{
+    for (unsigned i = KEY_SIZE; i-- > 0; key >>= 8) {
+        bytes[i] = (uint8_t)key;
+    }
+}
+
+/* After a load: edits the block, and learns from it which keys hold. */
+static void compare_keys(struct key_change *change)
+{
+    struct bqgi_visit *visit = &change->visit;
+    bqg_dev *dev = visit->task.dev;
+
+    bqgi_begin_edit(visit);
+    put_key(visit->wanted, change->new_keys.unseal);
+    if (bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS)) {
+        put_key(&visit->wanted[KEY_SIZE], change->new_keys.full_access);
+    }
+    const bool changed = bqgi_same_bytes(visit->stored, visit->wanted, BQG_BLOCK_SIZE);
+
+    change->state = changed ? BQG_KEYS_CHANGED : BQG_KEYS_UNCHANGED;
+    dev->keys = changed ? change->new_keys : change->old_keys;
+}
+
+static BQGI_SEQUENCE(gain_full_access_by_either_key)
+{
+    const uint32_t new_key = ((struct key_change *)task)->new_keys.full_access;
+
+    BQGI_BEGIN;
+    task->goal_level = BQG_ACCESS_FULL;
+    task->key = bqgi_full_access_key(task->dev);
+    if (task->key) {
+        BQGI_CALL(bqgi_reach_level);
+    }
+    if (!task->key || (err == BQG_ERR_KEY && task->key != new_key)) {
+        task->key = new_key;
+        BQGI_CALL(bqgi_reach_level);
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(store_keys)
+{
+    struct key_change *change = (struct key_change *)task;
+    struct bqgi_visit *visit = &change->visit;
+    const uint8_t *commits = &task->dev->report.commits;
+
+    BQGI_BEGIN;
+    if (bqgi_has_trait(task->dev, BQGI_TRAIT_FULL_ACCESS)) {
+        BQGI_TRY(gain_full_access_by_either_key);
+    }
+    bqgi_move_to(visit, KEYS_POSITION);
+    BQGI_TRY(visit->memory->load);
+    compare_keys(change);
+    frame->tries = *commits;
+    BQGI_CALL(visit->memory->store);
+    if (*commits == frame->tries) {
+        return err;
+    }
+    /* The store may have failed only in reading back, or may not read back at all. */
+    change->state = BQG_KEYS_UNKNOWN;
+    if (err || visit->memory->in_eeprom) {
+        visit->sent = err ? err : BQG_ERR_VERIFY;
+        BQGI_TRY(visit->memory->load);
+    }
+    compare_keys(change);
+    err = change->state == BQG_KEYS_CHANGED ? BQG_OK : visit->sent;
+    BQGI_END;
+}
+
+static bqg_err try_key_change(bqg_dev *dev, struct key_change *change)
+{
+    bqgi_start_visit(&change->visit, dev, bqgi_memory_of(dev), store_keys,
+                     BQGI_BY_NAME | BQGI_WRITES);
+    return bqgi_finish(&change->visit.task);
+}
+
+static bqg_err check_new_keys(bqg_dev *dev, const bqg_keys *keys)
+{
+    const bqg_err err = keys ? bqgi_begin_report(dev) : BQG_ERR_ARGUMENT;
+
+    if (err || !bqgi_has_trait(dev, BQGI_TRAIT_CHANGEABLE_KEYS)) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
+    }
+    return is_safe_key(keys->unseal) &&
+                   (!bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS) || is_safe_key(keys->full_access))
+               ? BQG_OK
+               : BQG_ERR_RANGE;
+}
+
+bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state)
+{
+    struct key_change change;
+
+    if (!state) {
+        return BQG_ERR_ARGUMENT;
+    }
+    *state = BQG_KEYS_UNCHANGED;
+
+    bqg_err err = check_new_keys(dev, keys);
+    if (err) {
+        return err;
+    }
+    change.old_keys = dev->keys;
+    change.new_keys = *keys;
+    change.state = BQG_KEYS_UNCHANGED;
+    err = try_key_change(dev, &change);
+    if (err == BQG_ERR_KEY && change.visit.task.goal_level != BQG_ACCESS_FULL &&
+        change.visit.task.level == BQG_ACCESS_SEALED && keys->unseal != bqgi_unseal_key(dev)) {
+        dev->keys.unseal = keys->unseal;
+        err = try_key_change(dev, &change);
+    }
+    if (change.state != BQG_KEYS_CHANGED) {
+        dev->keys = change.old_keys;
+    }
+    *state = change.state;
+    return err;
+}

@@ -1,0 +1,110 @@
+/* What the readings mean on any chip. */
+#include "readings.h"
+
+#define CHARGE_LEVELS (BQG_COND_FULL | BQG_COND_LOW | BQG_COND_CRITICAL)
+#define JUNIOR_NOT_DISCHARGING 0xC0U /* CHGS or NOACT */
+
+struct flag_meaning {
+    uint16_t flag;
+    uint8_t condition;
+};
+
+/* A flag that several chips have is in the same place on all of them, within each line of gauges.
+ */
+static const struct flag_meaning gauge_meanings[] = {
+    {0x0001, BQG_COND_DISCHARGING}, /* DSG */
+    {0x0002, BQG_COND_CRITICAL},    /* SOCF or SYSDOWN */
+    {0x0004, BQG_COND_LOW},         /* SOC1 */
+    {BQGI_FLAG_BAT_DET, BQG_COND_BATTERY_PRESENT},
+    {BQGI_FLAG_ITPOR, BQG_COND_UNCONFIGURED},
+    {0x0200, BQG_COND_FULL},              /* FC */
+    {0x4000, BQG_COND_UNDER_TEMPERATURE}, /* UT, on chips that have no OTD */
+    {0x8000, BQG_COND_OVER_TEMPERATURE},  /* OTC or OT */
+};
+
+static const struct flag_meaning junior_meanings[] = {
+    {0x01, BQG_COND_CRITICAL}, /* EDVF */
+    {0x02, BQG_COND_LOW},      /* EDV1 */
+    {0x20, BQG_COND_FULL},     /* IMIN */
+};
+
+static unsigned conditions_in(const struct flag_meaning *meanings, size_t count, unsigned flags)
+{
+    unsigned active = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        active |= flags & meanings[i].flag ? meanings[i].condition : 0U;
+    }
+    return active;
+}
+
+static unsigned conditions_of(const bqg_dev *dev, unsigned flags)
+{
+    if (bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR)) {
+        return conditions_in(junior_meanings, BQGI_COUNT(junior_meanings), flags) |
+               (flags & JUNIOR_NOT_DISCHARGING ? 0U : BQG_COND_DISCHARGING);
+    }
+    const unsigned active = conditions_in(gauge_meanings, BQGI_COUNT(gauge_meanings), flags);
+    const bool means_otd = (active & BQG_COND_UNDER_TEMPERATURE) &&
+                           !(dev->chip->conditions & BQG_COND_UNDER_TEMPERATURE);
+
+    return active | (means_otd ? BQG_COND_OVER_TEMPERATURE : 0U) |
+           (dev->notes & BQGI_NOTE_UNCONFIGURED ? BQG_COND_UNCONFIGURED : 0U);
+}
+
+bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out)
+{
+    if (!bqgi_is_open(dev) || !out) {
+        return BQG_ERR_ARGUMENT;
+    }
+    out->known = dev->chip->conditions;
+    out->active = (uint16_t)(conditions_of(dev, flags) & out->known);
+    return BQG_OK;
+}
+
+void bqgi_mark_not_ready(bqg_conditions *conditions)
+{
+    conditions->active =
+        (uint16_t)((conditions->active & ~(unsigned)CHARGE_LEVELS) | BQG_COND_NOT_READY);
+}
+
+bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bqg_conditions *out)
+{
+    const bqg_err err =
+        snapshot ? bqg_decode_conditions(dev, snapshot->flags, out) : BQG_ERR_ARGUMENT;
+
+    if (err) {
+        return err;
+    }
+    /* RSOC is NAC over LMD. IMIN lasts only while the charger tapers. */
+    if (bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR) && snapshot->soc_percent == 100) {
+        out->active |= BQG_COND_FULL;
+    }
+    if ((out->known & ~out->active & BQG_COND_BATTERY_PRESENT) ||
+        (snapshot->full_mah == 0 && bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP))) {
+        bqgi_mark_not_ready(out);
+    }
+    if (out->known & BQG_COND_BATTERY_PRESENT) {
+        out->known |= BQG_COND_NOT_READY;
+    }
+    return BQG_OK;
+}
+
+bqg_err bqg_read_ready(bqg_dev *dev, bool *ready)
+{
+    uint16_t word = 0;
+    unsigned needed = 0;
+    bqg_err err = ready ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
+
+    if (!err && bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP)) {
+        needed = BQGI_STATUS_INITCOMP;
+        err = bqgi_ask_now(dev, BQGI_CONTROL_STATUS, &word);
+    } else if (!err && (dev->chip->conditions & BQG_COND_BATTERY_PRESENT)) {
+        needed = BQGI_FLAG_BAT_DET;
+        err = bqgi_read_register(dev, BQGI_REG_FLAGS, &word);
+    }
+    if (!err) {
+        *ready = (word & needed) == needed;
+    }
+    return err;
+}

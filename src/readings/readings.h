@@ -1,0 +1,104 @@
+/* Standard commands in the API's units, by their index in the chip's table. */
+#ifndef BQGAUGE_SRC_READINGS_READINGS_H
+#define BQGAUGE_SRC_READINGS_READINGS_H
+
+#include "../access/access.h"
+
+#define BQGI_ZERO_CELSIUS_MK 273150L
+#define BQGI_HAS_ALL                                                                             \
+    (BQG_HAS_VOLTAGE | BQG_HAS_CURRENT | BQG_HAS_TEMPERATURE | BQG_HAS_SOC | BQG_HAS_REMAINING | \
+     BQG_HAS_FULL | BQG_HAS_FLAGS)
+
+/* Far beyond what any of these chips or a cell survives, and far from all zeros and all ones. */
+#define BQGI_COLDEST_DECI_KELVIN 1000U
+#define BQGI_HOTTEST_DECI_KELVIN 5000U
+
+/* How a register's word becomes a value. The signed kinds come last. */
+enum bqgi_kind {
+    BQGI_AS_COUNT,
+    BQGI_AS_PERCENT,
+    BQGI_AS_MINUTES,
+    BQGI_AS_TEMPERATURE,
+    BQGI_AS_VOLTAGE,
+    BQGI_AS_CHARGE_VOLTAGE, /* a request to a charger, which may be all ones */
+    BQGI_AS_CAPACITY,
+    BQGI_AS_ENERGY,
+    BQGI_AS_CHARGE_CURRENT,
+    BQGI_AS_CURRENT, /* flows either way */
+    BQGI_AS_LOAD,    /* a discharge current */
+    BQGI_AS_POWER,
+    BQGI_AS_SIGNED_CAPACITY
+};
+
+/* For chips whose registers are not plain mA, mAh, mW and mWh. */
+struct bqgi_scaling {
+    int32_t (*convert)(const bqg_dev *dev, unsigned kind, uint16_t word);
+    uint16_t nanovolts_per_count; /* bqJUNIOR */
+    uint8_t charging_flag;        /* in FLAGS, if currents are magnitudes */
+    uint8_t mw_per_count;         /* the others; mWh too */
+};
+
+/* scaled_units.c: packs that were calibrated to report less than the truth. */
+int32_t bqgi_convert_scaled(const bqg_dev *dev, unsigned kind, uint16_t word);
+int32_t bqgi_scale_factor(const bqg_dev *dev, unsigned kind);
+
+/* junior_units.c */
+int32_t bqgi_convert_junior(const bqg_dev *dev, unsigned kind, uint16_t word);
+bqg_err bqgi_encode_junior(const bqg_dev *dev, unsigned kind, int32_t value, uint16_t *word);
+
+/* snapshot.c: for plain units, where Temperature() to AverageCurrent() are eight words in a row. */
+bqg_err bqgi_read_plain_snapshot(const bqg_dev *dev, bqg_snapshot *out);
+
+/* snapshot_words.c: for any map, with a scaling. */
+bqg_err bqgi_read_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out);
+
+/* registers.c. These check the handle, the output and that the chip has the register. */
+bqg_err bqgi_read_register(const bqg_dev *dev, unsigned reg, uint16_t *out);
+bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *out);
+
+/* encode.c: the reverse of bqgi_measure(). No traffic. */
+bqg_err bqgi_encode(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t value, uint16_t *word);
+
+/* conditions.c */
+void bqgi_mark_not_ready(bqg_conditions *conditions);
+
+/* getters.c: terminates a copy of `len` characters. */
+bqg_err bqgi_copy_text(const uint8_t *text, size_t len, char *out, size_t size);
+
+static inline int32_t bqgi_mdeg_c(unsigned deci_kelvin)
+{
+    return (int32_t)deci_kelvin * 100 - BQGI_ZERO_CELSIUS_MK;
+}
+
+static inline int32_t bqgi_convert_plain(unsigned kind, uint16_t word)
+{
+    if (kind == BQGI_AS_TEMPERATURE) {
+        return bqgi_mdeg_c(word);
+    }
+    return kind >= BQGI_AS_CURRENT ? bqgi_signed16(word) : (int32_t)word;
+}
+
+static inline bool bqgi_is_plausible_temperature(int32_t mdeg_c)
+{
+    return mdeg_c >= bqgi_mdeg_c(BQGI_COLDEST_DECI_KELVIN) &&
+           mdeg_c <= bqgi_mdeg_c(BQGI_HOTTEST_DECI_KELVIN);
+}
+
+static inline bool bqgi_is_plausible_voltage(const bqg_dev *dev, unsigned word)
+{
+    return word <= BQGI_HIGHEST_CELL_MV ||
+           (bqgi_has_trait(dev, BQGI_TRAIT_SERIES_CELLS) && word != BQGI_ALL_ONES);
+}
+
+/* The charge may come in a transfer of its own, where all zeros would pass for an empty cell. */
+static inline bool bqgi_is_plausible_charge(unsigned percent, unsigned remaining, unsigned full)
+{
+    return percent <= 100 && (percent > 0 || remaining <= full / 32);
+}
+
+static inline bool bqgi_lacks_sense_resistor(const bqg_dev *dev)
+{
+    return bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR) && !dev->units.sense_micro_ohm;
+}
+
+#endif

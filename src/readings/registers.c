@@ -1,0 +1,84 @@
+#include "readings.h"
+
+#define NOT_APPLICABLE_MINUTES 0xFFFFU
+
+static bqg_err check_register(const bqg_dev *dev, unsigned reg, const void *out)
+{
+    const bqg_err err = out ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
+
+    return !err && !bqgi_register_entry(dev, reg) ? BQG_ERR_UNSUPPORTED : err;
+}
+
+bqg_err bqgi_read_register(const bqg_dev *dev, unsigned reg, uint16_t *out)
+{
+    uint8_t data[2] = {0, 0};
+    bqg_err err = check_register(dev, reg, out);
+
+    if (err) {
+        return err;
+    }
+    const unsigned entry = bqgi_register_entry(dev, reg);
+    const bool one_byte = (entry & BQGI_MARK) != 0;
+
+    err = dev->read(dev, entry & BQGI_CODE_MASK, data, one_byte ? 1 : 2);
+    if (err) {
+        return err;
+    }
+    /* Every chip's flags have a reserved bit, or two that exclude each other. */
+    if (reg == BQGI_REG_FLAGS && data[0] == 0xFF && (one_byte || data[1] == 0xFF)) {
+        return BQG_ERR_IMPLAUSIBLE;
+    }
+    *out = bqgi_le16(data);
+    return BQG_OK;
+}
+
+static bool is_plausible(const bqg_dev *dev, unsigned kind, uint16_t word, int32_t value)
+{
+    switch (kind) {
+    case BQGI_AS_PERCENT:
+        return word <= 100;
+    case BQGI_AS_TEMPERATURE:
+        return bqgi_is_plausible_temperature(value);
+    case BQGI_AS_VOLTAGE:
+        return bqgi_is_plausible_voltage(dev, word);
+    case BQGI_AS_CAPACITY:
+        return word != BQGI_ALL_ONES;
+    default:
+        return true;
+    }
+}
+
+bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *out)
+{
+    uint16_t word = 0;
+    uint16_t flags = 0;
+    bqg_err err = check_register(dev, reg, out);
+
+    if (err) {
+        return err;
+    }
+    const struct bqgi_scaling *scaling = dev->chip->scaling;
+
+    if (kind >= BQGI_AS_CAPACITY && bqgi_lacks_sense_resistor(dev)) {
+        return BQG_ERR_NO_SENSE_RESISTOR;
+    }
+    err = bqgi_read_register(dev, reg, &word);
+    if (!err && scaling && scaling->charging_flag &&
+        (kind == BQGI_AS_CURRENT || kind == BQGI_AS_POWER)) {
+        err = bqgi_read_register(dev, BQGI_REG_FLAGS, &flags);
+    }
+    if (err) {
+        return err;
+    }
+    if (kind == BQGI_AS_MINUTES && word == NOT_APPLICABLE_MINUTES) {
+        return BQG_ERR_NOT_APPLICABLE;
+    }
+    const int32_t value =
+        scaling ? scaling->convert(dev, kind, word) : bqgi_convert_plain(kind, word);
+
+    if (!is_plausible(dev, kind, word, value)) {
+        return BQG_ERR_IMPLAUSIBLE;
+    }
+    *out = scaling && (flags & scaling->charging_flag) ? -value : value;
+    return BQG_OK;
+}

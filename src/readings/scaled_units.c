@@ -1,0 +1,38 @@
+/* Packs that were calibrated to report less than the truth, so as to fit 16 bits. */
+#include "readings.h"
+
+int32_t bqgi_scale_factor(const bqg_dev *dev, unsigned kind)
+{
+    const bqg_scale *scale = &dev->units.scale;
+    int32_t per_count = 1;
+    int32_t factor = 1;
+
+    if (kind == BQGI_AS_VOLTAGE || kind == BQGI_AS_CHARGE_VOLTAGE) {
+        factor = scale->voltage;
+    } else if (kind == BQGI_AS_POWER || kind == BQGI_AS_ENERGY) {
+        factor = scale->power;
+        per_count = dev->chip->scaling->mw_per_count;
+    } else if (kind >= BQGI_AS_CAPACITY) {
+        factor = scale->current;
+    }
+    return factor ? factor * per_count : per_count;
+}
+
+int32_t bqgi_convert_scaled(const bqg_dev *dev, unsigned kind, uint16_t word)
+{
+    return bqgi_convert_plain(kind, word) * bqgi_scale_factor(dev, kind);
+}
+
+bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale)
+{
+    const bqg_err err = scale ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
+
+    if (err) {
+        return err;
+    }
+    if (!dev->chip->scaling || bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR)) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    dev->units.scale = *scale;
+    return BQG_OK;
+}

@@ -1,0 +1,51 @@
+#include "readings.h"
+
+bqg_err bqgi_read_plain_snapshot(const bqg_dev *dev, bqg_snapshot *out)
+{
+    enum {
+        TEMPERATURE = 0,
+        VOLTAGE = 2,
+        FLAGS = 4,
+        REMAINING = 10,
+        FULL = 12,
+        CURRENT = 14,
+        SOC = 16
+    };
+    const uint8_t *addresses = dev->chip->registers;
+    uint8_t raw[SOC + 2];
+
+    /* One burst would cross a reserved address, after which some chips send only 0xFF. */
+    bqg_err err = dev->read(dev, addresses[BQGI_REG_TEMPERATURE], raw, SOC);
+    if (!err) {
+        err = dev->read(dev, addresses[BQGI_REG_SOC], &raw[SOC], 2);
+    }
+    if (err) {
+        return err;
+    }
+    const unsigned temperature = bqgi_le16(&raw[TEMPERATURE]);
+    const unsigned voltage = bqgi_le16(&raw[VOLTAGE]);
+    const unsigned soc = bqgi_le16(&raw[SOC]);
+    const unsigned remaining = bqgi_le16(&raw[REMAINING]);
+    const unsigned full = bqgi_le16(&raw[FULL]);
+
+    if (temperature < BQGI_COLDEST_DECI_KELVIN || temperature > BQGI_HOTTEST_DECI_KELVIN ||
+        voltage > BQGI_HIGHEST_CELL_MV || !bqgi_is_plausible_charge(soc, remaining, full)) {
+        return BQG_ERR_IMPLAUSIBLE;
+    }
+    out->voltage_mv = (int32_t)voltage;
+    out->current_ma = bqgi_signed16(bqgi_le16(&raw[CURRENT]));
+    out->temperature_mdeg_c = bqgi_mdeg_c(temperature);
+    out->soc_percent = (int32_t)soc;
+    out->remaining_mah = (int32_t)remaining;
+    out->full_mah = (int32_t)full;
+    out->flags = bqgi_le16(&raw[FLAGS]);
+    out->has = BQGI_HAS_ALL;
+    return BQG_OK;
+}
+
+bqg_err bqg_read_snapshot(bqg_dev *dev, bqg_snapshot *out)
+{
+    const bqg_err err = out ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
+
+    return err ? err : dev->chip->read_snapshot(dev, out);
+}

@@ -1,0 +1,157 @@
+/* Rules between parameters. Settings that change none of them pass, whatever the gauge holds. */
+#include "settings.h"
+
+/* Fills `before` and `after` for the positions in `weighed`, which end with a 0. */
+static BQGI_SEQUENCE(weigh_words)
+{
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    struct bqgi_visit *visit = &apply->visit;
+
+    BQGI_BEGIN;
+    for (; apply->weighed[frame->tries]; frame->tries++) {
+        bqgi_move_to(visit, apply->weighed[frame->tries]);
+        BQGI_TRY(visit->memory->load);
+        bqgi_edit_settings(apply);
+
+        const unsigned offset = apply->weighed[frame->tries] % BQG_BLOCK_SIZE;
+
+        apply->before[frame->tries] = bqgi_be16(&visit->stored[offset]);
+        apply->after[frame->tries] = bqgi_be16(&visit->wanted[offset]);
+    }
+    BQGI_END;
+}
+
+static bool changes_any_word(const struct bqgi_settings_visit *apply)
+{
+    for (unsigned i = 0; apply->weighed[i]; i++) {
+        if (apply->before[i] != apply->after[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* SLUS924, 5.6.2: charging may start only where it may also go on. */
+BQGI_SEQUENCE(bqgi_guard_temperature_windows)
+{
+    enum {
+        INHIBIT_LOW,
+        INHIBIT_HIGH,
+        SUSPEND_LOW,
+        SUSPEND_HIGH
+    };
+    static const uint16_t positions[] = {BQGI_POSITION(32, 0), BQGI_POSITION(32, 2),
+                                         BQGI_POSITION(34, 6), BQGI_POSITION(34, 8), 0};
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    const uint16_t *after = apply->after;
+
+    BQGI_BEGIN;
+    apply->weighed = positions;
+    BQGI_TRY(weigh_words);
+    if (changes_any_word(apply) &&
+        (bqgi_signed16(after[INHIBIT_LOW]) < bqgi_signed16(after[SUSPEND_LOW]) ||
+         bqgi_signed16(after[INHIBIT_HIGH]) > bqgi_signed16(after[SUSPEND_HIGH]))) {
+        err = BQG_ERR_RANGE;
+    }
+    BQGI_END;
+}
+
+/* A limit above the present voltage would lock out the other settings, and its own undoing. */
+BQGI_SEQUENCE(bqgi_guard_flash_voltage)
+{
+    static const uint16_t positions[] = {BQGI_POWER_SUBCLASS, 0};
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    uint16_t voltage_mv = 0;
+
+    BQGI_BEGIN;
+    apply->weighed = positions;
+    BQGI_TRY(weigh_words);
+    if (changes_any_word(apply)) {
+        err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
+        err = !err && voltage_mv < apply->after[0] ? BQG_ERR_LOW_VOLTAGE : err;
+    }
+    BQGI_END;
+}
+
+/* The cell count is the low byte of its word. */
+enum {
+    CELL_LIMIT,
+    CELLS,
+    DIVIDER
+};
+
+/* Voltage() follows the divider. */
+static bool would_lock_flash(const struct bqgi_settings_visit *apply, uint32_t voltage_mv)
+{
+    const uint32_t needed_mv = (uint32_t)apply->after[CELL_LIMIT] * (uint8_t)apply->after[CELLS];
+
+    return needed_mv > UINT16_MAX ||
+           voltage_mv * apply->after[DIVIDER] < needed_mv * apply->before[DIVIDER];
+}
+
+static bool widens_margin(const struct bqgi_settings_visit *apply, unsigned word)
+{
+    const unsigned mask = word == CELLS ? 0xFFU : 0xFFFFU;
+    const unsigned before = apply->before[word] & mask;
+    const unsigned after = apply->after[word] & mask;
+
+    return word == DIVIDER ? after > before : after < before;
+}
+
+/*
+ * The same for a pack, whose limit is for each cell. What widens the margin is stored here, first,
+ * so that no state on the way is worse than the last.
+ */
+BQGI_SEQUENCE(bqgi_guard_pack_voltage)
+{
+    static const uint16_t positions[] = {[CELL_LIMIT] = BQGI_POWER_SUBCLASS,
+                                         [CELLS] = BQGI_POSITION(64, 6),
+                                         [DIVIDER] = BQGI_POSITION(104, 14),
+                                         0};
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    struct bqgi_visit *visit = &apply->visit;
+    uint16_t voltage_mv = 0;
+
+    BQGI_BEGIN;
+    apply->weighed = positions;
+    BQGI_TRY(weigh_words);
+    if (!changes_any_word(apply)) {
+        return BQG_OK;
+    }
+    err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
+    if (err || would_lock_flash(apply, voltage_mv)) {
+        return err ? err : BQG_ERR_LOW_VOLTAGE;
+    }
+    for (; positions[frame->tries]; frame->tries++) {
+        if (widens_margin(apply, frame->tries)) {
+            bqgi_move_to(visit, positions[frame->tries]);
+            BQGI_TRY(visit->memory->load);
+            bqgi_edit_settings(apply);
+            BQGI_TRY(visit->memory->store);
+        }
+    }
+    BQGI_END;
+}
+
+/* One user found other offsets on a bq27510-G2 with this HW_VERSION, under the same firmware
+ * version. */
+#define HARDWARE_WITH_ANOTHER_LAYOUT 0x00B9U
+
+BQGI_SEQUENCE(bqgi_guard_hardware)
+{
+    BQGI_BEGIN;
+    if (!bqgi_is_vouched_for(task->dev)) {
+        task->question = BQGI_HW_VERSION;
+        BQGI_TRY(bqgi_ask);
+        err = task->reply == HARDWARE_WITH_ANOTHER_LAYOUT ? BQG_ERR_WRONG_FIRMWARE : BQG_OK;
+    }
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_guard_hardware_and_flash_voltage)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_guard_hardware);
+    BQGI_CALL(bqgi_guard_flash_voltage);
+    BQGI_END;
+}
