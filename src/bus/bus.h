@@ -126,13 +126,6 @@ static inline int32_t bqgi_signed16(uint16_t word)
     return (int16_t)word;
 }
 
-static inline void bqgi_copy(uint8_t *to, const uint8_t *from, size_t len)
-{
-    for (size_t i = 0; i < len; i++) {
-        to[i] = from[i];
-    }
-}
-
 static inline bool bqgi_same_bytes(const uint8_t *a, const uint8_t *b, size_t len)
 {
     for (size_t i = 0; i < len; i++) {
@@ -179,6 +172,9 @@ static inline void bqgi_delay_ms(const bqg_dev *dev, uint32_t ms)
 bqg_err bqgi_i2c_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 
 /* words.c; bytes are read through the handle's `read`. */
+
+/* Not inline, where gcc would make it a call of memcpy(), which is seven times as large. */
+void bqgi_copy(uint8_t *to, const uint8_t *from, size_t len);
 
 bqg_err bqgi_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 bqg_err bqgi_write_byte(const bqg_dev *dev, unsigned reg, unsigned byte);

@@ -31,13 +31,10 @@
 #define BQGI_TRAIT_HOST_TEMPERATURE 0x00200UL
 #define BQGI_TRAIT_AUTHENTICATE 0x00400UL
 #define BQGI_TRAIT_JUNIOR 0x00800UL
-#define BQGI_TRAIT_SERIES_CELLS 0x01000UL /* their number is at subclass 64, offset 7 */
-#define BQGI_TRAIT_SLOW_UPDATE_MODE                                                                \
-    0x02000UL                                   /* takes no change for 1100 ms after SET_CFGUPDATE \
-                                                 */
+#define BQGI_TRAIT_SERIES_CELLS 0x01000UL       /* their number is at subclass 64, offset 7 */
+#define BQGI_TRAIT_SLOW_UPDATE_MODE 0x02000UL   /* needs 1100 ms after SET_CFGUPDATE */
 #define BQGI_TRAIT_BIE_IN_OP_CONFIG_B 0x04000UL /* at subclass 64, offset 11 */
-#define BQGI_TRAIT_STORED_REPLIES \
-    0x08000UL /* when sealed, it gives its last checksums and offsets */
+#define BQGI_TRAIT_STORED_REPLIES 0x08000UL     /* sealed, it gives its last checksums */
 #define BQGI_TRAIT_AT_RATE_NEEDS_WAKING 0x10000UL
 #define BQGI_TRAIT_PULSE_ON_GPIO 0x20000UL /* the EEPROM's 21 V go to the GPIO pin */
 

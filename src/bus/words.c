@@ -2,6 +2,13 @@
 
 #define STEADY_READS 4U
 
+void bqgi_copy(uint8_t *to, const uint8_t *from, size_t len)
+{
+    for (size_t i = 0; i < len; i++) {
+        to[i] = from[i];
+    }
+}
+
 bqg_err bqgi_write_bytes(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len)
 {
     return bqgi_on_hdq(dev) ? dev->hdq_write(dev, reg, data, len)

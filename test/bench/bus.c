@@ -2,42 +2,81 @@
 #include "report.h"
 #include "sweep.h"
 
-static const bqg_setting two_settings[] = {{&bqg_bq27505_design_capacity, 1500},
-                                           {&bqg_bq27505_terminate_voltage, 3200}};
+#define QUICK_MODE_CHANGE_MS 50
+#define SLOW_MODE_CHANGE_MS 900
 
-static void snapshots(void)
+static const bqg_setting for_bq27505[] = {{&bqg_bq27505_design_capacity, 1500},
+                                          {&bqg_bq27505_terminate_voltage, 3200}};
+static const bqg_setting for_bq27421[] = {{&bqg_bq27421_g1_design_capacity, 1500},
+                                          {&bqg_bq27421_g1_terminate_voltage, 3100}};
+static const bqg_setting for_bq27425[] = {{&bqg_bq27425_g2_design_capacity, 1500},
+                                          {&bqg_bq27425_g2_terminate_voltage, 3100}};
+
+static void snapshot_on_i2c(const char *chip, const char *what)
 {
     char text[80];
     bqg_snapshot snapshot;
     rig r;
-    const bqg_sim_counters *counters;
 
-    rig_open_sealed(&r, "bq27505");
-    counters = bqg_sim_get_counters(&r.sim);
+    rig_open_sealed(&r, chip);
     assert_ok(bqg_read_snapshot(&r.dev, &snapshot));
     assert_no_violation(&r.sim);
-    snprintf(text, sizeof text, "%lu transfers, %.2f ms", (unsigned long)counters->transfers,
-             bus_ms(&r) + waits_ms(&r));
-    report("Snapshot at 100 kHz", text, "2, 2.36 ms", "7, 3.82 ms");
+    snprintf(text, sizeof text, "%lu transfers, %.2f ms",
+             (unsigned long)bqg_sim_get_counters(&r.sim)->transfers, bus_ms(&r) + waits_ms(&r));
+    report(what, text);
+}
+
+static void snapshot_on_hdq(void)
+{
+    char text[80];
+    bqg_snapshot snapshot;
+    rig r;
 
     rig_open(&r, "bq26501");
     assert_ok(bqg_read_snapshot(&r.dev, &snapshot));
     assert_no_violation(&r.sim);
-    snprintf(text, sizeof text, "%lu byte reads", (unsigned long)counters->hdq_reads);
-    report("bq26501 snapshot", text, "14", "none found");
+    snprintf(text, sizeof text, "%lu byte reads",
+             (unsigned long)bqg_sim_get_counters(&r.sim)->hdq_reads);
+    report("Snapshot, bq26501", text);
 }
 
-static void configure(rig *r, const char *what, const char *target, const char *peer)
+static void configure(rig *r, const bqg_setting *settings, const char *what)
 {
+    const bqg_sim_access before = bqg_sim_get_state(&r->sim).access;
     char text[80];
 
+    rig_rest(r);
     bqg_sim_clear_counters(&r->sim);
-    assert_ok(bqg_configure(&r->dev, two_settings, COUNT_OF(two_settings)));
-    assert_int_equal(bqg_sim_get_state(&r->sim).access, BQG_SIM_SEALED);
+    assert_ok(bqg_configure(&r->dev, settings, 2));
+    assert_int_equal(bqg_sim_get_state(&r->sim).access, before);
     assert_no_violation(&r->sim);
-    snprintf(text, sizeof text, "%lu commits, %.1f ms",
-             (unsigned long)bqg_sim_get_counters(&r->sim)->commits, bus_ms(r) + waits_ms(r));
-    report(what, text, target, peer);
+    snprintf(text, sizeof text, "%.0f ms", bus_ms(r) + waits_ms(r));
+    report(what, text);
+}
+
+static void longest_step(void)
+{
+    bqg_configure_run run;
+    uint32_t wait_ms = 0;
+    double longest_ms = 0;
+    char text[80];
+    bqg_err err;
+    rig r;
+
+    rig_open_sealed(&r, "bq27505");
+    assert_ok(bqg_start_configure(&r.dev, for_bq27505, 2, &run));
+    do {
+        r.port.delay_us(&r.sim, wait_ms * 1000);
+        bqg_sim_clear_counters(&r.sim);
+        err = bqg_step_configure(&run, &wait_ms);
+
+        const double step_ms = bus_ms(&r) + waits_ms(&r);
+
+        longest_ms = step_ms > longest_ms ? step_ms : longest_ms;
+    } while (err == BQG_ERR_PENDING);
+    assert_ok(err);
+    snprintf(text, sizeof text, "%.1f ms", longest_ms);
+    report("The same from a main loop: the longest step", text);
 }
 
 static void nacks(void)
@@ -49,19 +88,46 @@ static void nacks(void)
 
     snprintf(text, sizeof text, "%u; %u of %u", tally.wrong_successes, tally.left_unsealed,
              tally.trials);
-    report("One NACK at each of those transfers: wrong with no error; left unsealed", text, "",
-           "0; 18 of 33, or 20; 1 of 22");
+    report("The same with one NACK at each transfer: wrong with no error; left unsealed", text);
+}
+
+static void flash_gauge(void)
+{
+    rig r;
+
+    rig_open_sealed(&r, "bq27505");
+    configure(&r, for_bq27505, "Two settings, sealed to sealed, bq27505");
+    configure(&r, for_bq27505, "The same, already in place");
+    longest_step();
+    nacks();
+}
+
+static void ram_gauges(void)
+{
+    rig r;
+
+    rig_open_sealed(&r, "bq27421-G1");
+    bqg_sim_set_mode_change_ms(&r.sim, SLOW_MODE_CHANGE_MS, SLOW_MODE_CHANGE_MS);
+    configure(&r, for_bq27421, "Two settings, sealed to sealed, bq27421, mode changes of 900 ms");
+    rig_open_sealed(&r, "bq27421-G1");
+    bqg_sim_set_mode_change_ms(&r.sim, QUICK_MODE_CHANGE_MS, QUICK_MODE_CHANGE_MS);
+    configure(&r, for_bq27421, "The same, mode changes of 50 ms");
+    /* It takes no key for 4 s after it has sealed itself. */
+    r.port.delay_us(&r.sim, 5000000);
+    configure(&r, for_bq27421, "The same, already in place");
+    rig_open(&r, "bq27421-G1");
+    bqg_sim_set_mode_change_ms(&r.sim, QUICK_MODE_CHANGE_MS, QUICK_MODE_CHANGE_MS);
+    configure(&r, for_bq27421, "A bq27421 that was never sealed, mode changes of 50 ms");
+    rig_open_sealed(&r, "bq27425-G2");
+    configure(&r, for_bq27425, "Two settings, sealed to sealed, bq27425");
 }
 
 int main(void)
 {
-    rig r;
-
-    snapshots();
-    rig_open_sealed(&r, "bq27505");
-    configure(&r, "Two settings in two blocks, sealed to sealed, verified, bus and waits", "500 ms",
-              "524 ms, not verified");
-    configure(&r, "The same settings again", "0, 50 ms", "0 commits");
-    nacks();
+    snapshot_on_i2c("bq27505", "Snapshot, bq27505");
+    snapshot_on_i2c("bq27421-G1", "Snapshot, bq27421");
+    snapshot_on_hdq();
+    flash_gauge();
+    ram_gauges();
     return 0;
 }

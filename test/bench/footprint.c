@@ -6,7 +6,11 @@
 
 #ifndef STAGE
 #define STAGE 2
+#define CHIP bqg_bq27505
 #endif
+
+#define JOINED(chip, name) chip##_##name
+#define PARAM(chip, name) JOINED(chip, name)
 
 /* The link keeps these three at every stage, as any driver would need them. */
 bqg_err board_read(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, size_t len);
@@ -23,11 +27,15 @@ int main(void)
     bqg_dev dev;
     bqg_snapshot snapshot;
 
-    err = bqg_init_i2c(&dev, &bqg_bq27505, &port, NULL);
+#ifdef ONLY_HDQ
+    err = bqg_init_hdq(&dev, &CHIP, &port, NULL);
+#else
+    err = bqg_init_i2c(&dev, &CHIP, &port, NULL);
+#endif
 #endif
 #if STAGE >= 2
-    static const bqg_setting settings[] = {{&bqg_bq27505_design_capacity, 1500},
-                                           {&bqg_bq27505_terminate_voltage, 3200}};
+    static const bqg_setting settings[] = {{&PARAM(CHIP, design_capacity), 1500},
+                                           {&PARAM(CHIP, terminate_voltage), 3200}};
 
     if (!err) {
         err = bqg_configure(&dev, settings, 2);

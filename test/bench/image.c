@@ -55,7 +55,7 @@ static void overheads(void)
 
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         snprintf(text, sizeof text, "%.1f %%", overhead_percent(files[i].chip, &files[i].recipe));
-        report(files[i].what, text, "5 %", "");
+        report(files[i].what, text);
     }
 }
 
@@ -102,7 +102,7 @@ static void check_time(unsigned times, const char *what)
     snprintf(text, sizeof text, "%zu KB: %.1f ms, %lu B of stack", reader.file.size / 1000,
              1e3 * (double)best / CLOCKS_PER_SEC,
              (unsigned long)((uintptr_t)__builtin_frame_address(0) - reader.lowest_frame));
-    report(what, text, "", "");
+    report(what, text);
     image_free(&reader.file);
 }
 

@@ -7,10 +7,9 @@
 #include <stdio.h>
 
 /* A row of the table that test/bench/run heads. */
-static inline void report(const char *what, const char *measured, const char *target,
-                          const char *peer)
+static inline void report(const char *what, const char *measured)
 {
-    printf("| %s | %s | %s | %s |\n", what, measured, target, peer);
+    printf("| %s | %s |\n", what, measured);
 }
 
 static inline double bus_ms(const rig *r)

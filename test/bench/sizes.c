@@ -2,3 +2,4 @@
 #include <bqgauge/bqgauge.h>
 
 bqg_dev handle;
+bqg_configure_run configure_run;

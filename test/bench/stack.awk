@@ -1,47 +1,64 @@
-# The deepest stack below the function `root`, from gcc's -fcallgraph-info=su files. The user's
-# callbacks are left out. The library calls through two pointers of its own: the handle's `read`,
-# taken as the I2C one, and an image run's phase, taken as any inner function of src/image.
+# The deepest stack below the function `root`, from gcc's -fcallgraph-info=su files, without the
+# user's callbacks. The file `linked` names the program's functions, and `sequences` the library's
+# sequences: a call through a pointer is taken as the deepest function that it could reach there.
 BEGIN {
+    while ((getline name < linked) > 0) {
+        is_linked[name] = 1
+    }
+    while ((getline name < sequences) > 0) {
+        any_sequence = any_sequence "|" name
+    }
     FS = "\""
-    runs_phases = "^bqg_(step|program)_image$"
-    calls_user = "(:i2c_read|^bqg_write|^bqg_delay_us)$"
-    image_calls_user = "/image/(rom|reader)\\.c"
+    reaches["bqgi_step"] = substr(any_sequence, 2)
+    reaches["bqg_read_snapshot"] = "bqgi_read_[a-z]+_snapshot"
+    reaches["bqgi_load_block"] = "bqgi_read_with_checksum|read_twice"
+    calls_user = "^(i2c_read|bqgi_i2c_write|bqgi_write_bytes|bqgi_delay_ms|bqgi_finish|bqgi_query)$"
+    file_calls_user = "/image/(rom|reader)\\.c"
+}
+
+# A static function's title starts with its file, and a clone's ends with a suffix.
+function plain(title) {
+    sub(/.*:/, "", title)
+    sub(/\..*/, "", title)
+    return title
 }
 
 /^node:/ && match($4, /[0-9]+ bytes/) {
     frame[$2] = substr($4, RSTART, RLENGTH) + 0
-    if ($2 ~ /:i2c_read$/) {
-        reader = $2
-    }
-    if ($4 ~ /\/image\// && $2 !~ /^bqg_[a-z]+_image$/) {
-        phases = phases " " $2
-    }
-    leaves_library[$2] = $2 ~ calls_user || $4 ~ image_calls_user
+    leaves_library[$2] = plain($2) ~ calls_user || $4 ~ file_calls_user
 }
 
 /^edge:/ { callees[$2] = callees[$2] " " $4 }
 
-function deepest_of(list, caller,    names, count, i, below, deepest) {
-    count = split(list, names, " ")
-    for (i = 1; i <= count; i++) {
-        if (names[i] != "__indirect_call") {
-            below = depth(names[i])
-        } else if (caller ~ runs_phases) {
-            below = deepest_of(phases)
-        } else {
-            below = leaves_library[caller] ? 0 : depth(reader)
+function through_pointer(caller,    pattern, title, below, deepest) {
+    if (leaves_library[caller]) {
+        return 0
+    }
+    pattern = "^(" (plain(caller) in reaches ? reaches[plain(caller)] : "i2c_read") ")$"
+    for (title in frame) {
+        if (plain(title) ~ pattern && plain(title) in is_linked) {
+            below = depth(title)
+            deepest = below > deepest ? below : deepest
         }
-        deepest = below > deepest ? below : deepest
+    }
+    if (!deepest) {
+        print "Nothing is known of the pointer that " caller " calls" > "/dev/stderr"
+        exit 1
     }
     return deepest
 }
 
-function depth(name) {
-    return frame[name] + deepest_of(callees[name], name)
+function depth(title,    names, count, i, below, deepest) {
+    count = split(callees[title], names, " ")
+    for (i = 1; i <= count; i++) {
+        below = names[i] == "__indirect_call" ? through_pointer(title) : depth(names[i])
+        deepest = below > deepest ? below : deepest
+    }
+    return (title in frame ? frame[title] : 0) + deepest
 }
 
 END {
-    if (!(root in frame) || reader == "") {
+    if (!(root in frame)) {
         exit 1
     }
     print depth(root)
