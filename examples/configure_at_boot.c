@@ -20,6 +20,24 @@ static void report(const bqg_dev *dev, const char *what, bqg_err err)
            details.left_unsealed ? ", left unsealed" : "");
 }
 
+/* A flash gauge learns nothing until it is enabled, which is due once the battery is described. */
+static bqg_err enable_gauging(bqg_dev *dev)
+{
+    uint16_t status;
+    bqg_err err = bqg_read_control_status(dev, &status);
+
+    if (err || (status & BQG_BQ27505_STATUS_QEN)) {
+        return err;
+    }
+    err = bqg_unseal(dev);
+    if (!err) {
+        err = bqg_enable_impedance_track(dev, true);
+        check("seal", bqg_seal(dev));
+    }
+    printf("  enable gauging: %s\n", bqg_error_text(err));
+    return err;
+}
+
 static bqg_err boot(const bqg_port *port, void *ctx)
 {
     bqg_dev dev;
@@ -35,7 +53,7 @@ static bqg_err boot(const bqg_port *port, void *ctx)
         err = bqg_configure_and_reset(&dev, board, sizeof board / sizeof board[0]);
         report(&dev, "board", err);
     }
-    return err;
+    return err ? err : enable_gauging(&dev);
 }
 
 int main(void)

@@ -7,17 +7,23 @@
 static struct gauge {
     const bqg_sim_model *model;
     const bqg_chip *chip;
+    const bqg_roles *roles;
     const bqg_param *capacity;
     bqg_sim sim;
     bqg_port port;
     bqg_dev dev;
 } gauges[] = {
-    {.model = &bqg_sim_bq27505, .chip = &bqg_bq27505, .capacity = &bqg_bq27505_design_capacity},
+    {.model = &bqg_sim_bq27505,
+     .chip = &bqg_bq27505,
+     .roles = &bqg_bq27505_roles,
+     .capacity = &bqg_bq27505_design_capacity},
     {.model = &bqg_sim_bq27510_g1,
      .chip = &bqg_bq27510_g1,
+     .roles = &bqg_bq27510_g1_roles,
      .capacity = &bqg_bq27510_g1_design_capacity},
     {.model = &bqg_sim_bq27530_g1,
      .chip = &bqg_bq27530_g1,
+     .roles = &bqg_bq27530_g1_roles,
      .capacity = &bqg_bq27530_g1_design_capacity},
     {.model = &bqg_sim_bq26501, .chip = &bqg_bq26501},
 };
@@ -45,7 +51,7 @@ static void show(struct gauge *gauge, unsigned minute)
     bqg_snapshot now;
 
     check("snapshot", bqg_read_snapshot(&gauge->dev, &now));
-    check("conditions", bqg_decode_conditions(&gauge->dev, now.flags, &conditions));
+    check("conditions", bqg_decode_snapshot(&gauge->dev, &now, &conditions));
     if (now.has & BQG_HAS_CURRENT) {
         snprintf(current, sizeof current, "%ld", (long)now.current_ma);
     }
@@ -58,13 +64,13 @@ static void show(struct gauge *gauge, unsigned minute)
 
 static void change_capacity(struct gauge *gauge)
 {
-    const bqg_setting setting = {gauge->capacity, 1500};
+    const bqg_profile battery = {.design_capacity_mah = 1500};
     bqg_access access;
     int32_t before;
     int32_t after;
 
     check("read", bqg_read_param(&gauge->dev, gauge->capacity, &before));
-    check("configure", bqg_configure(&gauge->dev, &setting, 1));
+    check("configure", bqg_configure_profile(&gauge->dev, gauge->roles, &battery));
     check("read", bqg_read_param(&gauge->dev, gauge->capacity, &after));
     check("access", bqg_read_access(&gauge->dev, &access));
     printf("%-10s Design Capacity %ld -> %ld mAh, %s\n", bqg_sim_model_name(gauge->model),

@@ -1,4 +1,4 @@
-/* A main loop that reports what changes, and configures a RAM gauge whenever it has forgotten. */
+/* A main loop that reports what changes, and configures a forgetful RAM gauge without blocking. */
 #include "example.h"
 
 static const bqg_profile battery = {.design_capacity_mah = 400, .terminate_voltage_mv = 3200};
@@ -13,6 +13,7 @@ static const struct {
     {BQG_COND_CRITICAL, "battery critical", "no longer critical"},
     {BQG_COND_OVER_TEMPERATURE, "too hot", "cooled down"},
     {BQG_COND_UNCONFIGURED, "gauge has lost its settings", "gauge configured"},
+    {BQG_COND_NOT_READY, "charge not known yet", "charge known"},
     {BQG_COND_GAUGE_LOST, "gauge lost", "gauge back"},
 };
 
@@ -29,6 +30,34 @@ static void announce(const bqg_monitor *monitor, uint32_t now_ms, const bqg_chan
                                                            : messages[i].cleared,
                    (long)last.soc_percent, (unsigned long)age_ms);
         }
+    }
+}
+
+static struct {
+    bqg_configure_run run;
+    bool running;
+    uint32_t due_ms;
+} setup;
+
+static uint32_t millis(const bqg_sim *sim)
+{
+    return (uint32_t)(bqg_sim_now_us(sim) / 1000);
+}
+
+/* After a failure the monitor raises the condition again, so that is all the retry there is. */
+static void advance_setup(const bqg_sim *sim)
+{
+    uint32_t wait_ms;
+
+    if (!setup.running || (int32_t)(millis(sim) - setup.due_ms) < 0) {
+        return;
+    }
+    const bqg_err err = bqg_step_configure(&setup.run, &wait_ms);
+
+    setup.running = err == BQG_ERR_PENDING;
+    setup.due_ms = millis(sim) + wait_ms + 1; /* the clock may be about to tick */
+    if (err && !setup.running) {
+        printf("configure: %s\n", bqg_error_text(err));
     }
 }
 
@@ -62,13 +91,17 @@ int main(void)
     check("monitor", bqg_init_monitor(&monitor, &dev, 2000));
 
     for (unsigned tick = 0; tick < 36000 && !(changes.active & BQG_COND_CRITICAL); tick++) {
-        const uint32_t now_ms = (uint32_t)(bqg_sim_now_us(&sim) / 1000);
+        const uint32_t now_ms = millis(&sim);
 
         check("poll", bqg_poll_monitor(&monitor, now_ms, &changes));
         announce(&monitor, now_ms, &changes);
         if (changes.raised & BQG_COND_UNCONFIGURED) {
-            check("configure", bqg_configure_profile(&dev, &bqg_bq27441_g1_roles, &battery));
+            check("configure",
+                  bqg_start_profile(&dev, &bqg_bq27441_g1_roles, &battery, &setup.run));
+            setup.running = true;
+            setup.due_ms = now_ms;
         }
+        advance_setup(&sim);
         pass_100_ms(&sim, tick);
     }
     return changes.active & BQG_COND_CRITICAL ? verdict(&sim) : EXIT_FAILURE;

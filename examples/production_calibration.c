@@ -28,12 +28,14 @@ static void calibrate(bqg_sim *sim, bqg_dev *dev)
     check("voltage", bqg_calibrate_voltage_mv(dev, roles, FIXTURE_MV, 1));
     check("temperature", bqg_calibrate_temperature_mdeg_c(dev, roles, FIXTURE_MDEG_C, 100));
     show(sim, dev, "After:");
+    bqg_sim_set_current_ma(sim, 0);
 }
 
 int main(void)
 {
     const bqg_sim_errors this_board = {
         .current_ppm = 23000, .voltage_mv = -14, .temperature_mdeg_c = 1800};
+    const bqg_profile battery = {.design_capacity_mah = 2200, .terminate_voltage_mv = 3200};
     const uint8_t serial[BQG_BLOCK_SIZE] = "SN 000417";
     const bqg_keys keys = {.unseal = 0x5EC2A917, .full_access = 0x7B31C4D8};
     bqg_key_state key_state;
@@ -52,6 +54,8 @@ int main(void)
     printf("Fixture: %d mV, %d mA, %.1f degC\n", FIXTURE_MV, FIXTURE_MA, FIXTURE_MDEG_C / 1000.0);
     calibrate(&sim, &dev);
 
+    /* Before gauging is enabled, which takes Qmax as it finds it. */
+    check("battery", bqg_configure_profile(&dev, &bqg_bq27505_roles, &battery));
     check("serial number", bqg_write_info_block(&dev, BQG_INFO_BLOCK_A, serial));
     check("keys", bqg_change_keys(&dev, &keys, &key_state));
     check("gauging", bqg_enable_impedance_track(&dev, true));

@@ -1,6 +1,6 @@
 /**
  * @file
- * bq27425-G2, firmware 2.05 (SLUSB23B): I2C, CONFIG UPDATE mode, built-in sense resistor.
+ * bq27425-G2, firmware 2.05 or 2.02 (SLUSB23B): I2C, CONFIG UPDATE mode, built-in sense resistor.
  *
  * Subclasses 82 and 105 are non-volatile, the rest RAM. The defaults are the G2A's. F4 limits: CC
  * Gain 0.1 to 40 and CC Delta 29,826 to 1,193,046.
