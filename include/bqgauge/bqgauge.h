@@ -31,6 +31,7 @@
 #include <bqgauge/image.h>
 #include <bqgauge/job.h>
 #include <bqgauge/junior.h>
+#include <bqgauge/learned.h>
 #include <bqgauge/monitor.h>
 #include <bqgauge/param.h>
 #include <bqgauge/port.h>

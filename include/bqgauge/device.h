@@ -56,6 +56,8 @@ typedef struct bqg_report {
     bool left_stopped;
     /** A calibration's correction could be neither verified nor taken back: repeat the call. */
     bool left_unverified;
+    /** The chemistry in use is made for another charging voltage than the profile's. */
+    bool wrong_chemistry;
 } bqg_report;
 
 /** @cond */
@@ -103,7 +105,8 @@ bqg_err bqg_set_sense_resistor(bqg_dev *dev, uint32_t micro_ohm);
 
 /**
  * Gives the factors of a scaled pack, such as a bq34z100-G1 above 32 Ah or a gauge whose Design
- * Energy Scale is 10. Readings follow them; parameters stay in the gauge's own units. No traffic.
+ * Energy Scale is 10. Readings follow them; parameters stay in the gauge's own units. Without this
+ * call, bqg_configure_profile() scales big batteries and sets the factors itself. No traffic.
  * Errors: #BQG_ERR_UNSUPPORTED on chips that TI does not scale.
  */
 bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale);

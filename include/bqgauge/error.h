@@ -64,10 +64,14 @@ enum {
     BQG_ERR_NO_BACKUP = -37,        /**< A .dfi needs the backup of instruction rows 0 and 1. */
     BQG_ERR_COMPARE = -38,          /**< The gauge did not answer as the file expects. */
 
-    BQG_ERR_IMPLAUSIBLE =
-        -39,                /**< The bus delivered what no working gauge says, such as all ones. */
-    BQG_ERR_BUSY = -40,     /**< A run holds the handle. */
-    BQG_ERR_CANCELLED = -41 /**< The run was cancelled before its work was done. */
+    BQG_ERR_IMPLAUSIBLE = -39, /**< The bus delivered what no gauge says, such as all ones. */
+    BQG_ERR_BUSY = -40,        /**< A run holds the handle. */
+    BQG_ERR_CANCELLED = -41,   /**< The run was cancelled before its work was done. */
+
+    BQG_ERR_CHEMISTRY = -42,      /**< The gauge has no chemistry that fits the profile. */
+    BQG_ERR_RECORD_DAMAGED = -43, /**< A record of learned state is blank or damaged. */
+    BQG_ERR_RECORD_VERSION = -44, /**< It needs a later library. */
+    BQG_ERR_RECORD_FOREIGN = -45  /**< It is for another chip, firmware, chemistry or battery. */
 };
 
 /** Returns a short English text for any code, never NULL. The texts are linked only when used. */

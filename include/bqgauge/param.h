@@ -56,10 +56,19 @@ typedef struct bqg_configure_run {
     /** @cond */
     struct bqgi_settings_visit apply;
     const struct bqg_roles *roles;
-    bqg_setting planned[8];
-    int32_t capacity_mah;
+    const struct bqg_learned *learned;
+    bqg_setting planned[17]; /* a pack's profile at its fullest, and its seed for Qmax */
+    int32_t capacity_mah;    /* these two in the gauge's units */
     int32_t energy_mwh;
+    int32_t nominal_mv;
+    uint16_t charging_mv;
+    uint16_t chem_id;
     uint8_t planned_count;
+    uint8_t fixed_count; /* those that do not depend on what the gauge holds */
+    uint8_t current_scale;
+    uint8_t energy_scale;
+    bool follows_scale;
+    bool needs_record;
     /** @endcond */
 } bqg_configure_run;
 
@@ -71,7 +80,7 @@ bqg_err bqg_start_configure(bqg_dev *dev, const bqg_setting *settings, size_t co
 bqg_err bqg_start_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_t count,
                                       bqg_configure_run *run);
 
-/** Takes the next step of a configuration, a profile or a choice of chemistry. */
+/** Takes the next step of any start function that was given this run. */
 bqg_err bqg_step_configure(bqg_configure_run *run, uint32_t *wait_ms);
 
 /** Asks the run to end before its next block. Go on stepping. No traffic. */

@@ -11,28 +11,50 @@
 extern "C" {
 #endif
 
-/** A battery and its use. A member that is 0 leaves the gauge's value alone. Like parameters, these
- * ignore bqg_set_scale(). Design Energy, where a chip has it, limits capacity times voltage
- * to 32.767 Wh, or ten times that on a bq34z100 with firmware 2.01. */
+/**
+ * A battery and its use, in true units. A member that is 0 leaves the gauge's value alone. The last
+ * four are for the bq34z100-G1.
+ */
 typedef struct bqg_profile {
-    int32_t design_capacity_mah;  /**< The capacity of a new cell. */
-    int32_t nominal_voltage_mv;   /**< Gives Design Energy where a chip has it; 0 means 3700. */
-    int32_t terminate_voltage_mv; /**< Where the product counts the cell as empty. */
+    int32_t design_capacity_mah;  /**< The capacity of a new battery. */
+    int32_t nominal_voltage_mv;   /**< Of the whole battery; 0 means 3700 for each cell. */
+    int32_t terminate_voltage_mv; /**< Where the product counts a cell as empty. */
     int32_t taper_current_ma;     /**< Where the charger stops; may be stored as Taper Rate. */
-    int32_t charging_voltage_mv;  /**< The charger's regulation voltage. */
+    int32_t charging_voltage_mv;  /**< The charger's regulation voltage, for each cell. */
     int32_t sleep_current_ma;     /**< Below this the gauge may sleep. */
+    int32_t chem_id;              /**< The chemistry, where the charging voltage does not tell. */
+    int32_t series_cells;         /**< The cells in series. */
+    int32_t voltage_divider_mv;   /**< The pack voltage that puts 1000 mV on the BAT pin. */
+    int32_t sense_micro_ohm;      /**< The shunt, from 1000. */
+    int32_t max_current_ma;       /**< The largest in either direction, if that is above 32 A. */
 } bqg_profile;
 
 /**
- * bqg_configure() with the settings that a profile means on this chip. Unseals.
+ * bqg_configure() with the settings that a profile means on this chip. Call it at every boot.
+ * Unseals.
  *
- * A flash gauge gauges from Qmax, not from Design Capacity, so the capacity goes there too, unless
- * the gauge has learned Qmax or you have set it: that is, unless Update Status says so, or Qmax is
- * neither TI's 1000 mAh nor the Design Capacity in use. Apply the profile before
+ * **Qmax.** A flash gauge gauges from Qmax, not from Design Capacity, so the capacity goes there
+ * too, unless the gauge has learned Qmax or you have set it: that is, unless Update Status says so,
+ * or Qmax is neither TI's 1000 mAh nor the Design Capacity in use. Apply the profile before
  * bqg_enable_impedance_track(), which on some chips marks Qmax as learned.
  *
+ * **Chemistry.** On a gauge with CONFIG UPDATE mode, the charging voltage selects the chemistry
+ * that is made for it, and puts Taper Voltage 100 mV below. If the gauge has none, nothing is
+ * written; to charge below the cell's full voltage, give `chem_id` too. A flash gauge gets its
+ * chemistry from a golden image, so there a mismatch only sets bqg_report::wrong_chemistry.
+ *
+ * **Big batteries.** Above 32.767 Wh, Design Energy Scale becomes 10. Above 8 Ah on a bq27427, and
+ * 29 Ah, 327 Wh or 32 A on a bq34z100-G1 whose shunt is given, the gain is divided by a power of
+ * two, so that the gauge sees a smaller battery; its other thresholds in mA and mAh then count that
+ * many times more. The handle multiplies the readings back. Once you have called bqg_set_scale(),
+ * scaling is yours: the profile is then in the gauge's own units, and the handle keeps your scale.
+ *
+ * **Packs.** A divider or gain within an eighth of the profile's counts as calibrated, and is kept.
+ * For cells below 3.7 V, Flash Update OK Cell Volt is lowered in proportion.
+ *
  * Errors: #BQG_ERR_UNSUPPORTED if no source locates a member that is given; #BQG_ERR_ARGUMENT if
- * the chip stores Taper Rate and the capacity is not given; those of bqg_configure().
+ * the chip stores Taper Rate and the capacity is not given; #BQG_ERR_CHEMISTRY; those of
+ * bqg_configure().
  */
 bqg_err bqg_configure_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profile *profile);
 
@@ -41,8 +63,16 @@ bqg_err bqg_start_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profil
                           bqg_configure_run *run);
 
 /**
+ * Reads the factors that a profile has left in the gauge, for bqg_set_scale() in a program that
+ * does not know the profile. A scaled bq34z100-G1 needs its shunt for that; otherwise give 0.
+ * Unseals. Errors: #BQG_ERR_NO_SENSE_RESISTOR; those of bqg_read_param().
+ */
+bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
+                       bqg_scale *out);
+
+/**
  * Selects one of the chemistry profiles in the gauge's ROM by its CHEM_ID, such as 0x1202, unless
- * it is in use. Call it before bqg_configure(), at every boot. Unseals.
+ * it is in use. A profile can do that in the same visit as its settings. Unseals.
  * Errors: #BQG_ERR_UNSUPPORTED if the chip has no subcommand for that profile,
  * #BQG_ERR_WRONG_FIRMWARE.
  */
@@ -50,6 +80,12 @@ bqg_err bqg_select_chemistry(bqg_dev *dev, uint16_t chem_id);
 
 /** Starts bqg_select_chemistry(), for bqg_step_configure(). */
 bqg_err bqg_start_chemistry(bqg_dev *dev, uint16_t chem_id, bqg_configure_run *run);
+
+/**
+ * Gives the charging voltages that a chemistry is made for, which for most is one voltage.
+ * Errors: #BQG_ERR_UNSUPPORTED for a CHEM_ID that TI's manuals for these gauges do not describe.
+ */
+bqg_err bqg_get_chemistry_voltage_mv(uint16_t chem_id, int32_t *lowest_mv, int32_t *highest_mv);
 
 #ifdef __cplusplus
 }

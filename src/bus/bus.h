@@ -75,6 +75,7 @@
 #define BQGI_NOTE_RAISE_AGAIN 0x04U  /* for the monitor: that condition is news once more */
 #define BQGI_NOTE_FLAGS_READ 0x08U   /* for the monitor: TI's ration of reads is used up */
 #define BQGI_NOTE_GPIO_CHOSEN 0x10U
+#define BQGI_NOTE_OWN_SCALE 0x20U /* the caller has set the scale, so profiles leave it alone */
 
 /* Also false for a zeroed handle whose init failed. */
 static inline bool bqgi_is_open(const bqg_dev *dev)
@@ -120,6 +121,12 @@ static inline uint16_t bqgi_be16(const uint8_t *bytes)
     return (uint16_t)((unsigned)bytes[0] << 8 | bytes[1]);
 }
 
+static inline void bqgi_put_be16(uint8_t *bytes, uint16_t word)
+{
+    bytes[0] = (uint8_t)(word >> 8);
+    bytes[1] = (uint8_t)word;
+}
+
 /* C leaves this narrowing to the compiler, and every one of them wraps. */
 static inline int32_t bqgi_signed16(uint16_t word)
 {
@@ -143,6 +150,7 @@ static inline void bqgi_clear_report(bqg_dev *dev)
     dev->report.left_unsealed = false;
     dev->report.left_stopped = false;
     dev->report.left_unverified = false;
+    dev->report.wrong_chemistry = false;
 }
 
 static inline void bqgi_fill_handle(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port,

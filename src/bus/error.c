@@ -46,6 +46,10 @@ const char *bqg_error_text(bqg_err err)
         [-BQG_ERR_IMPLAUSIBLE] = "the bus delivered what no working gauge says",
         [-BQG_ERR_BUSY] = "a run holds the handle",
         [-BQG_ERR_CANCELLED] = "cancelled",
+        [-BQG_ERR_CHEMISTRY] = "the gauge has no chemistry that fits the profile",
+        [-BQG_ERR_RECORD_DAMAGED] = "the record of learned state is blank or damaged",
+        [-BQG_ERR_RECORD_VERSION] = "the record of learned state needs a later library",
+        [-BQG_ERR_RECORD_FOREIGN] = "the record is for another chip, firmware, chemistry or battery",
     };
     const int count = (int)(sizeof texts / sizeof texts[0]);
 

@@ -42,6 +42,9 @@ struct bqgi_scaling {
 int32_t bqgi_convert_scaled(const bqg_dev *dev, unsigned kind, uint16_t word);
 int32_t bqgi_scale_factor(const bqg_dev *dev, unsigned kind);
 
+/* For such a chip with the plain map, at half the size of the snapshot for any map. */
+bqg_err bqgi_read_multiplied_snapshot(const bqg_dev *dev, bqg_snapshot *out);
+
 /* junior_units.c */
 int32_t bqgi_convert_junior(const bqg_dev *dev, unsigned kind, uint16_t word);
 bqg_err bqgi_encode_junior(const bqg_dev *dev, unsigned kind, int32_t value, uint16_t *word);

@@ -23,6 +23,20 @@ int32_t bqgi_convert_scaled(const bqg_dev *dev, unsigned kind, uint16_t word)
     return bqgi_convert_plain(kind, word) * bqgi_scale_factor(dev, kind);
 }
 
+bqg_err bqgi_read_multiplied_snapshot(const bqg_dev *dev, bqg_snapshot *out)
+{
+    const int32_t factor = bqgi_scale_factor(dev, BQGI_AS_CURRENT);
+    const bqg_err err = bqgi_read_plain_snapshot(dev, out);
+
+    if (!err) {
+        out->voltage_mv *= bqgi_scale_factor(dev, BQGI_AS_VOLTAGE);
+        out->current_ma *= factor;
+        out->remaining_mah *= factor;
+        out->full_mah *= factor;
+    }
+    return err;
+}
+
 bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale)
 {
     const bqg_err err = scale ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
@@ -34,5 +48,6 @@ bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale)
         return BQG_ERR_UNSUPPORTED;
     }
     dev->units.scale = *scale;
+    dev->notes |= BQGI_NOTE_OWN_SCALE;
     return BQG_OK;
 }

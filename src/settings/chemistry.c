@@ -1,16 +1,75 @@
 /* The chemistry profiles in a gauge's ROM. */
-#include <bqgauge/profile.h>
-
-#include "settings.h"
+#include "profile.h"
 
 #define CHEMISTRY_MS 100U /* before SOFT_RESET; TI gives none, and three drivers wait this */
+
+#define CHARGER_TOLERANCE_MV 25
+
+/* SLUUAC9A has the first two, and SLUUCD5 the others. */
+static const struct {
+    uint16_t id;
+    uint16_t lowest_mv;
+    uint16_t highest_mv;
+} chemistry_voltages[] = {
+    {0x0128, 4200, 4200}, {0x0312, 4300, 4350}, {0x0354, 4350, 4350}, {0x1202, 4200, 4200},
+    {0x1210, 4300, 4300}, {0x3142, 4400, 4400}, {0x3230, 4350, 4350},
+};
+
+bqg_err bqg_get_chemistry_voltage_mv(uint16_t chem_id, int32_t *lowest_mv, int32_t *highest_mv)
+{
+    if (!lowest_mv || !highest_mv) {
+        return BQG_ERR_ARGUMENT;
+    }
+    for (unsigned i = 0; i < BQGI_COUNT(chemistry_voltages); i++) {
+        if (chemistry_voltages[i].id == chem_id) {
+            *lowest_mv = chemistry_voltages[i].lowest_mv;
+            *highest_mv = chemistry_voltages[i].highest_mv;
+            return BQG_OK;
+        }
+    }
+    return BQG_ERR_UNSUPPORTED;
+}
+
+bool bqgi_chemistry_disagrees(unsigned chem_id, int32_t charging_mv)
+{
+    int32_t lowest_mv;
+    int32_t highest_mv;
+
+    return bqg_get_chemistry_voltage_mv((uint16_t)chem_id, &lowest_mv, &highest_mv) == BQG_OK &&
+           (charging_mv <= lowest_mv - CHARGER_TOLERANCE_MV ||
+            charging_mv >= highest_mv + CHARGER_TOLERANCE_MV);
+}
+
+unsigned bqgi_chemistry_for(const bqg_dev *dev, int32_t charging_mv)
+{
+    const uint16_t *ids = dev->chip->chemistries;
+
+    for (unsigned i = 0; ids && i < BQGI_CHEMISTRY_COUNT; i++) {
+        if (ids[i] != 0 && !bqgi_chemistry_disagrees(ids[i], charging_mv)) {
+            return ids[i];
+        }
+    }
+    return 0;
+}
+
+unsigned bqgi_chemistry_subcommand(const bqg_dev *dev, unsigned chem_id)
+{
+    const uint16_t *ids = dev->chip->chemistries;
+
+    for (unsigned i = 0; ids && chem_id != 0 && i < BQGI_CHEMISTRY_COUNT; i++) {
+        if (ids[i] == chem_id) {
+            return BQGI_FIRST_CHEMISTRY + i;
+        }
+    }
+    return 0;
+}
 
 static unsigned chemistry_wanted(const struct bqgi_task *task)
 {
     return task->dev->chip->chemistries[task->command - BQGI_FIRST_CHEMISTRY];
 }
 
-static BQGI_SEQUENCE(confirm_chemistry)
+BQGI_SEQUENCE(bqgi_confirm_chemistry)
 {
     BQGI_BEGIN;
     task->question = BQGI_CHEM_ID;
@@ -19,10 +78,10 @@ static BQGI_SEQUENCE(confirm_chemistry)
     BQGI_END;
 }
 
-static BQGI_SEQUENCE(choose_chemistry)
+BQGI_SEQUENCE(bqgi_choose_chemistry)
 {
     BQGI_BEGIN;
-    BQGI_CALL(confirm_chemistry);
+    BQGI_CALL(bqgi_confirm_chemistry);
     if (err == BQG_ERR_VERIFY && !bqgi_is(task, BQGI_LOOKING)) {
         err = bqgi_should_stop(task) ? BQG_ERR_CANCELLED
                                      : bqgi_write_word(task->dev, BQGI_CONTROL, task->command);
@@ -36,7 +95,7 @@ static BQGI_SEQUENCE(visit_for_chemistry)
 {
     BQGI_BEGIN;
     BQGI_TRY(bqgi_visit_of(task)->memory->visit);
-    BQGI_CALL(confirm_chemistry);
+    BQGI_CALL(bqgi_confirm_chemistry);
     BQGI_END;
 }
 
@@ -44,16 +103,14 @@ static bqg_err start_chemistry(bqg_dev *dev, uint16_t chem_id, struct bqgi_visit
 {
     const bqg_err err = bqgi_begin_report(dev);
 
-    for (unsigned i = 0; !err && dev->chip->chemistries && i < BQGI_CHEMISTRY_COUNT; i++) {
-        if (chem_id != 0 && dev->chip->chemistries[i] == chem_id) {
-            visit->memory = bqgi_memory_of(dev);
-            visit->work = choose_chemistry;
-            bqgi_start(&visit->task, dev, visit_for_chemistry, BQGI_BY_NAME | BQGI_WRITES);
-            visit->task.command = (uint16_t)(BQGI_FIRST_CHEMISTRY + i);
-            return BQG_OK;
-        }
+    if (err || !bqgi_chemistry_subcommand(dev, chem_id)) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    return err ? err : BQG_ERR_UNSUPPORTED;
+    visit->memory = bqgi_memory_of(dev);
+    visit->work = bqgi_choose_chemistry;
+    bqgi_start(&visit->task, dev, visit_for_chemistry, BQGI_BY_NAME | BQGI_WRITES);
+    visit->task.command = (uint16_t)bqgi_chemistry_subcommand(dev, chem_id);
+    return BQG_OK;
 }
 
 bqg_err bqg_start_chemistry(bqg_dev *dev, uint16_t chem_id, bqg_configure_run *run)

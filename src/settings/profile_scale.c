@@ -1,0 +1,69 @@
+/* The factors that turn a scaled gauge's readings back into true units. */
+#include "profile.h"
+
+#define LARGEST_SHUNT_MICRO_OHM 0x3FFFFFUL
+
+/* A chip that counts power in 10 mW already has Design Energy Scale in its unit. */
+bqg_scale bqgi_scale_for(const bqg_dev *dev, unsigned current_scale, unsigned energy_scale)
+{
+    const bool counts_mw = dev->chip->scaling && dev->chip->scaling->mw_per_count == 1;
+    const bqg_scale scale = {.current = (uint8_t)current_scale,
+                             .voltage = 1,
+                             .power = (uint8_t)(current_scale * (counts_mw ? energy_scale : 1U))};
+
+    return scale;
+}
+
+/* Gives 1 where there is no such row, or no place for it in this firmware. */
+static bqg_err read_energy_scale(bqg_dev *dev, const bqg_roles *roles, int32_t *out)
+{
+    const bqg_param *param = roles->params[BQGI_ROLE_ENERGY_SCALE];
+    const bqg_err err =
+        param && !roles->centi_wh_from_firmware ? bqg_read_param(dev, param, out) : BQG_OK;
+
+    *out = *out > 1 ? *out : 1;
+    return err;
+}
+
+static bqg_err read_current_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
+                                  bool may_be_scaled, unsigned *out)
+{
+    const struct bqgi_big_battery *big = roles->big;
+    int32_t value = may_be_scaled;
+    bqg_err err = BQG_OK;
+
+    if (roles->params[BQGI_ROLE_SCALED]) {
+        err = bqg_read_param(dev, roles->params[BQGI_ROLE_SCALED], &value);
+    }
+    if (err || !value) {
+        return err;
+    }
+    if (!big->built_in_gain && !sense_micro_ohm) {
+        return BQG_ERR_NO_SENSE_RESISTOR;
+    }
+    err = bqg_read_param(dev, roles->params[BQGI_ROLE_CC_GAIN], &value);
+    *out = bqgi_scale_of_gain((uint32_t)value, bqgi_nominal_gain(big, sense_micro_ohm));
+    /* Such a gain is no profile's. */
+    return !err && *out == 0 ? BQG_ERR_RANGE : err;
+}
+
+bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
+                       bqg_scale *out)
+{
+    int32_t energy_scale = 1;
+    unsigned current_scale = 1;
+    bqg_err err = out ? bqgi_check_roles(dev, roles) : BQG_ERR_ARGUMENT;
+
+    if (!err) {
+        err = sense_micro_ohm > LARGEST_SHUNT_MICRO_OHM
+                  ? BQG_ERR_RANGE
+                  : read_energy_scale(dev, roles, &energy_scale);
+    }
+    if (!err && roles->big) {
+        err = read_current_scale(dev, roles, sense_micro_ohm, energy_scale > 1, &current_scale);
+    }
+    if (!err) {
+        *out = bqgi_scale_for(dev, current_scale, (unsigned)energy_scale);
+    }
+    return err;
+}
