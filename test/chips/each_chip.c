@@ -17,13 +17,24 @@ bool has_bus(const chip_facts *chip, rig_bus bus)
     return bus == RIG_HDQ ? chip->hdq_only || chip->family == PACK_GAUGE : !chip->hdq_only;
 }
 
+static bool is_singled_out(const chip_test *test, const chip_facts *chip)
+{
+    bqg_param_info row;
+
+    if (test->where & WITH_PARAM) {
+        return bqg_find_param(bqg_find_catalog(chip->name), test->only, &row) == BQG_OK;
+    }
+    return strcmp(test->only, chip->name) == 0;
+}
+
 static bool is_wanted(const chip_test *test, const chip_facts *chip, rig_bus bus)
 {
     const bool first_bus = bus == (chip->hdq_only ? RIG_HDQ : RIG_I2C_100_KHZ);
 
     return (test->where & 1U << chip->family) && has_bus(chip, bus) &&
+           (chip->locations[0] || !(test->where & WITH_ANY_PARAM)) &&
            (first_bus || !(test->where & ONE_BUS)) &&
-           (!test->only || strcmp(test->only, chip->name) == 0);
+           (!test->only || is_singled_out(test, chip));
 }
 
 static void run_one(void **state)

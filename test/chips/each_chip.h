@@ -14,19 +14,22 @@ enum {
     JUNIOR_GAUGES = 1 << JUNIOR_GAUGE,
     CONTROL_GAUGES = SYSTEM_GAUGES | PACK_GAUGES | UPDATE_MODE_GAUGES,
     ALL_GAUGES = CONTROL_GAUGES | JUNIOR_GAUGES,
-    ONE_BUS = 0x100
+    ONE_BUS = 0x100,
+    WITH_PARAM = 0x200,
+    WITH_ANY_PARAM = 0x400
 };
 
 typedef struct chip_test {
     const char *name;
     void (*run)(rig *r, const chip_facts *chip);
     unsigned where;
-    const char *only; /* a chip's name, or NULL */
+    const char *only; /* a chip's name; with WITH_PARAM, a parameter's; or NULL */
 } chip_test;
 
 /* clang-format off */
 #define CHIP_TEST(function, where) {#function, function, where, NULL}
 #define ONE_CHIP_TEST(function, chip) {#function, function, ALL_GAUGES, chip}
+#define PARAM_TEST(function, where, param) {#function, function, (where) | WITH_PARAM, param}
 /* clang-format on */
 
 bool has_bus(const chip_facts *chip, rig_bus bus);

@@ -8,6 +8,7 @@ static void the_catalog_describes_the_chip(rig *r, const chip_facts *chip)
     assert_string_equal(r->info.name, chip->name);
     assert_int_equal(r->info.identity.device_type, chip->device_type);
     assert_int_equal(r->info.identity.fw_version, chip->fw_version);
+    assert_int_equal(r->info.other_fw_version, chip->other_fw_version);
     assert_int_equal(r->info.has_i2c, has_bus(chip, RIG_I2C_100_KHZ));
     assert_int_equal(r->info.has_hdq, has_bus(chip, RIG_HDQ));
     assert_int_equal(r->info.has_config_update, chip->family == UPDATE_MODE_GAUGE);
@@ -70,7 +71,9 @@ static void try_handle(rig *r, const chip_facts *actual, const chip_facts *belie
     rig_reopen(r);
     assert_int_equal(bqg_probe(&r->dev), refusal);
     if (bqg_param_at(r->catalog, 0, &row) == BQG_OK) {
-        assert_int_equal(configure_named(r, row.name, row.max), refusal);
+        /* Only bqg_probe() tells a bqJUNIOR's zeros from a line that is stuck low. */
+        assert_int_equal(configure_named(r, row.name, row.max),
+                         actual->family == JUNIOR_GAUGE ? BQG_ERR_IMPLAUSIBLE : refusal);
     }
     rig_rest(r);
     rig_rest(r);

@@ -99,6 +99,7 @@ static void a_new_gauge_holds_the_catalogs_defaults(rig *r, const chip_facts *ch
 {
     unsigned wrong = 0;
 
+    bqg_sim_set_identity(&r->sim, chip->device_type, chip->fw_version);
     for (size_t i = 0; i < r->info.param_count; i++) {
         const bqg_param_info row = row_at(r, i);
 
@@ -142,9 +143,25 @@ static void round_trip(rig *r, const bqg_param_info *row, int32_t value)
     r->sim = fresh;
 }
 
+/* Rules between parameters have tests of their own, so here the other parameters give way. */
+static void make_room_for(rig *r, const bqg_param_info *row)
+{
+    if (strncmp(row->name, "charge_inhibit_temp_", 20) == 0) {
+        poke_named(r, "suspend_low_temp", -400);
+        poke_named(r, "suspend_high_temp", 1200);
+    } else if (strncmp(row->name, "suspend_", 8) == 0) {
+        poke_named(r, "charge_inhibit_temp_low", 1200);
+        poke_named(r, "charge_inhibit_temp_high", -400);
+    } else if (strncmp(row->name, "flash_update_ok_", 16) == 0) {
+        bqg_sim_pin_word(&r->sim, 0x08, (uint16_t)row->max);
+    } else if (has_param(r, "flash_update_ok_cell_volt")) {
+        poke_named(r, "flash_update_ok_cell_volt", 0);
+    }
+}
+
 static void each_number_takes_its_limits_and_no_more(rig *r, const chip_facts *chip)
 {
-    (void)chip;
+    bqg_sim_set_identity(&r->sim, chip->device_type, chip->fw_version);
     for (size_t i = 0; i < r->info.param_count; i++) {
         const bqg_param_info row = row_at(r, i);
 
@@ -154,12 +171,16 @@ static void each_number_takes_its_limits_and_no_more(rig *r, const chip_facts *c
         }
     }
     bqg_sim_set_trace(&r->sim, NULL, NULL);
+    const bqg_sim fresh = r->sim;
+
     for (size_t i = 0; i < r->info.param_count; i++) {
         const bqg_param_info row = row_at(r, i);
 
         if (row.type <= BQG_TYPE_F4) {
+            make_room_for(r, &row);
             round_trip(r, &row, row.min);
             round_trip(r, &row, row.max);
+            r->sim = fresh;
         }
     }
 }
@@ -210,6 +231,7 @@ static void a_profile_reaches_this_chips_parameters(rig *r, const chip_facts *ch
     if (profile.design_capacity_mah) {
         assert_ok(configure_named(r, "design_capacity", 2000));
     }
+    bqg_sim_set_identity(&r->sim, chip->device_type, chip->fw_version);
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
     bqg_sim expected = r->sim;
 

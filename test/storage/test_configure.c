@@ -1,4 +1,5 @@
 #include "checks.h"
+#include "wire_runs.h"
 
 static const bqg_setting two_settings[] = {{&bqg_bq27505_terminate_voltage, 3100},
                                            {&bqg_bq27505_design_capacity, 1200}};
@@ -14,23 +15,27 @@ static void a_write_matches_the_capture_of_tis_tool(void **state)
     rig_open(&r, "bq27510-G1");
     assert_ok(bqg_sim_poke_flash(&r.sim, 48, 0, captured, sizeof captured));
     assert_ok(configure_named(&r, "cc_threshold", 500));
-    assert_wire_has(&r, "W 61 00, W 3E 30, W 3F 00, R 40 00 64 01 B0 F6 FE 0C 03 84 5A 08 98 07 62 "
-                        "71 32 37 35 30 30 00 00 00 00 00 00 00 00 00 00 00 00 91, "
-                        "W 47 01, W 48 F4, W 60 23, W 61 00, W 3E 30, W 3F 00, R 40 ");
+    /* clang-format off */
+    assert_wire_has(&r, SELECT("30", "00")
+                        "R 40 00 64 01 B0 F6 FE 0C 03 84 5A 08 98 07 62 71 32 37 35 30 30 "
+                        "00 00 00 00 00 00 00 00 00 00 00 00, R 60 91, " CONFIRM("30", "00")
+                        "W 47 01, W 48 F4, " CONFIRM("30", "00") "W 60 23, "
+                        SELECT("30", "00") "R 40 ");
+    /* clang-format on */
     assert_no_violation(&r.sim);
 }
 
 static void identity_comes_before_the_key_and_the_seal_is_confirmed(void **state)
 {
-    static const char identity[] = "W 00 01 00, R 00 05 05, W 00 02 00, R 00 15 02, W 00 00 00, ";
+    static const char identity[] = BQ27505_TYPE "W 00 02 00, R 00 15 02, " BQ27505_STATUS;
     rig r;
 
     (void)state;
     rig_open_sealed(&r, "bq27505");
     assert_ok(bqg_configure(&r.dev, two_settings, 2));
     assert_memory_equal(r.wire, identity, sizeof identity - 1);
-    assert_int_equal(wire_count(&r, "W 00 14 04, W 00 72 36, W 00 00 00, R 00"), 1);
-    assert_int_equal(wire_count(&r, "W 00 20 00, W 00 00 00, R 00"), 1);
+    assert_int_equal(wire_count(&r, "W 00 14 04, W 00 72 36, " BQ27505_STATUS), 1);
+    assert_int_equal(wire_count(&r, "W 00 20 00, " BQ27505_STATUS), 1);
     assert_flash(&r, 48, 10, (const uint8_t[]){0x04, 0xB0}, 2);
     assert_flash(&r, 80, 50, (const uint8_t[]){0x0C, 0x1C}, 2);
     assert_access_level(&r, BQG_SIM_SEALED);
@@ -145,7 +150,7 @@ static void limits_are_inclusive_and_checked_before_any_traffic(void **state)
         int32_t min;
         int32_t max;
     } rows[] = {{&bqg_bq27505_cc_threshold, 100, 32767},
-                {&bqg_bq27505_suspend_low_temp, -400, 1200},
+                {&bqg_bq27505_user_rate_ma, -2000, 0},
                 {&bqg_bq27505_initial_standby_current, -128, 0},
                 {&bqg_bq27505_cycle_count_0, 0, 65535},
                 {&bqg_bq27505_pfc_cfg, 0, 2}};
@@ -230,7 +235,7 @@ static void another_firmware_is_refused_until_vouched_for(void **state)
     rig_open_sealed(&r, "bq27505");
     bqg_sim_set_identity(&r.sim, 0x0505, 0x0224);
     assert_int_equal(bqg_configure(&r.dev, two_settings, 2), BQG_ERR_WRONG_FIRMWARE);
-    assert_wire(&r, "W 00 01 00, R 00 05 05, W 00 02 00, R 00 24 02");
+    assert_wire(&r, BQ27505_TYPE "W 00 02 00, R 00 24 02");
 
     assert_ok(bqg_trust_identity(&r.dev, &(bqg_identity){0x0505, 0x0220}));
     assert_int_equal(bqg_configure(&r.dev, two_settings, 2), BQG_ERR_WRONG_FIRMWARE);
@@ -268,6 +273,7 @@ static void low_voltage_is_judged_by_the_gauges_own_limit(void **state)
     assert_report(&r, &bqg_bq27505_design_capacity, 1, false);
 
     bqg_sim_set_voltage_mv(&r.sim, 3500);
+    rig_rest(&r);
     bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DROP_COMMIT, 0);
     assert_int_equal(bqg_configure(&r.dev, two_settings, 2), BQG_ERR_VERIFY);
     assert_ok(bqg_configure(&r.dev, two_settings, 2));

@@ -1,4 +1,5 @@
 #include "checks.h"
+#include "wire_runs.h"
 
 #include <string.h>
 
@@ -32,7 +33,7 @@ static void a_read_spans_three_blocks_and_fills_only_its_length(void **state)
     assert_ok(bqg_read_data_flash(&r.dev, 80, 31, read, 34));
     assert_memory_equal(read, &stored[31], 34);
     assert_untouched(&read[34], sizeof read - 34);
-    assert_wire_has(&r, "W 61 00, W 3E 50, W 3F 02, R 40 41 42");
+    assert_wire_has(&r, SELECT("50", "02") "R 40 41 42");
     assert_int_equal(wire_count(&r, "R 40"), 3);
     assert_access_level(&r, BQG_SIM_SEALED);
     assert_no_violation(&r.sim);
@@ -50,8 +51,8 @@ static void a_write_commits_only_the_blocks_that_differ(void **state)
     bytes[64] = 0x6B;
     assert_ok(bqg_write_data_flash(&r.dev, 80, 0, bytes, sizeof bytes));
     assert_flash(&r, 80, 0, bytes, sizeof bytes);
-    assert_wire_has(&r, "W 5F 5A, W 60 ");
-    assert_wire_has(&r, "W 40 6B, W 60 ");
+    assert_wire_has(&r, "W 5F 5A, " CONFIRM("50", "00") "W 60 ");
+    assert_wire_has(&r, "W 40 6B, " CONFIRM("50", "02") "W 60 ");
     assert_report(&r, NULL, 2, false);
     assert_no_violation(&r.sim);
 }
@@ -70,7 +71,9 @@ static void raw_offsets_need_the_right_chip_but_not_the_right_firmware(void **st
     bqg_sim_set_identity(&r.sim, 0x0510, 0x0215);
     rig_forget_wire(&r);
     assert_int_equal(bqg_write_data_flash(&r.dev, 49, 1, &byte, 1), BQG_ERR_WRONG_CHIP);
-    assert_wire(&r, "W 00 01 00, R 00 10 05");
+    /* Twice, as the first answer could have been a stale one. */
+    assert_wire(&r, "W 00 01 00, R 00 10 05, W 00 02 00, R 00 15 02, "
+                    "W 00 01 00, R 00 10 05, W 00 02 00, R 00 15 02");
     assert_int_equal(bqg_read_data_flash(&r.dev, 49, 1, &byte, 1), BQG_ERR_WRONG_CHIP);
     assert_int_equal(byte, 7);
     assert_no_violation(&r.sim);

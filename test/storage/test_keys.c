@@ -1,4 +1,5 @@
 #include "checks.h"
+#include "wire_runs.h"
 
 #define KEYS 112
 
@@ -24,13 +25,13 @@ static void the_default_keys_climb_the_levels(void **state)
     rig_open_sealed(&r, "bq27505");
     assert_level_read(&r, BQG_ACCESS_SEALED, BQG_SIM_SEALED);
     assert_ok(bqg_unseal(&r.dev));
-    assert_wire_has(&r, "W 00 14 04, W 00 72 36, W 00 00 00, R 00");
+    assert_wire_has(&r, "W 00 14 04, W 00 72 36, " BQ27505_STATUS);
     assert_level_read(&r, BQG_ACCESS_UNSEALED, BQG_SIM_UNSEALED);
     assert_ok(bqg_enter_full_access(&r.dev));
-    assert_wire_has(&r, "W 00 FF FF, W 00 FF FF, W 00 00 00, R 00");
+    assert_wire_has(&r, "W 00 FF FF, W 00 FF FF, " BQ27505_STATUS);
     assert_level_read(&r, BQG_ACCESS_FULL, BQG_SIM_FULL_ACCESS);
     assert_ok(bqg_seal(&r.dev));
-    assert_wire_has(&r, "W 00 20 00, W 00 00 00, R 00");
+    assert_wire_has(&r, "W 00 20 00, " BQ27505_STATUS);
     assert_level_read(&r, BQG_ACCESS_SEALED, BQG_SIM_SEALED);
     assert_no_violation(&r.sim);
 }
@@ -45,8 +46,8 @@ static void a_level_already_held_costs_only_status_reads(void **state)
     assert_ok(bqg_enter_full_access(&r.dev));
     bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
     assert_ok(bqg_seal(&r.dev));
-    assert_int_equal(wire_count(&r, "W "), 3);
-    assert_int_equal(wire_count(&r, "W 00 00 00"), 3);
+    assert_int_equal(wire_count(&r, "W "), 6);
+    assert_int_equal(wire_count(&r, BQ27505_STATUS), 3);
     assert_no_violation(&r.sim);
 }
 

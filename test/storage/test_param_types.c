@@ -152,6 +152,71 @@ static void another_firmware_is_neither_read_nor_written_by_name(void **state)
     assert_no_violation(&r.sim);
 }
 
+/* SLUS927: "If SOCF Set Threshold = -1, the flag is inoperative during discharge." */
+static void minus_one_turns_the_bq27510_g1s_socf_off(void **state)
+{
+    const bqg_param *socf = &bqg_bq27510_g1_socf_set_threshold;
+    int32_t value = 0;
+    rig r;
+
+    (void)state;
+    rig_open_sealed(&r, "bq27510-G1");
+    bqg_sim_set_current_ma(&r.sim, -100);
+    assert_ok(configure_named(&r, "socf_set_threshold", -1));
+    assert_flash(&r, 49, 1, (const uint8_t[]){175, 0xFF, 100}, 3);
+    assert_ok(bqg_read_param(&r.dev, socf, &value));
+    assert_int_equal(value, -1);
+    bqg_sim_set_soc_percent(&r.sim, 2);
+    rig_rest(&r);
+    assert_int_equal(bqg_sim_peek_word(&r.sim, 0x0A) & BQG_BQ27510_G1_FLAG_SOCF, 0);
+
+    assert_ok(configure_named(&r, "socf_set_threshold", 254));
+    assert_ok(bqg_read_param(&r.dev, socf, &value));
+    assert_int_equal(value, 254);
+    rig_rest(&r);
+    assert_true(bqg_sim_peek_word(&r.sim, 0x0A) & BQG_BQ27510_G1_FLAG_SOCF);
+
+    /* 255 mAh would turn the alarm off unasked. */
+    assert_turned_down(&r, configure_named(&r, "socf_set_threshold", 255), BQG_ERR_RANGE);
+    assert_turned_down(&r, configure_named(&r, "socf_set_threshold", -2), BQG_ERR_RANGE);
+    assert_no_violation(&r.sim);
+}
+
+static void the_report_names_text_and_bytes_that_failed(void **state)
+{
+    const bqg_param *name = &bqg_bq27505_device_name;
+    const bqg_param *array = &bqg_bq27505_block_b;
+    uint8_t bytes[BQG_BLOCK_SIZE + 1] = {1};
+    char text[8];
+    rig r;
+
+    (void)state;
+    rig_open_sealed(&r, "bq27505");
+    assert_int_equal(bqg_write_param_text(&r.dev, name, "12345678"), BQG_ERR_RANGE);
+    assert_report(&r, name, 0, false);
+    assert_int_equal(bqg_write_param_bytes(&r.dev, array, bytes, sizeof bytes), BQG_ERR_OFFSET);
+    assert_report(&r, array, 0, false);
+
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DROP_ALL_COMMITS, 0);
+    assert_int_equal(bqg_write_param_text(&r.dev, name, "a"), BQG_ERR_VERIFY);
+    assert_report(&r, name, 1, false);
+    assert_int_equal(bqg_write_param_bytes(&r.dev, array, bytes, 1), BQG_ERR_VERIFY);
+    assert_report(&r, array, 1, false);
+
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, 0);
+    assert_int_equal(bqg_read_param_text(&r.dev, name, text, sizeof text), BQG_ERR_CHECKSUM);
+    assert_report(&r, name, 0, false);
+    assert_int_equal(bqg_read_param_bytes(&r.dev, array, bytes, 1), BQG_ERR_CHECKSUM);
+    assert_report(&r, array, 0, false);
+
+    bqg_sim_clear_faults(&r.sim);
+    assert_ok(bqg_write_param_text(&r.dev, name, "a"));
+    assert_report(&r, NULL, 1, false);
+    assert_ok(bqg_read_param_bytes(&r.dev, array, bytes, 1));
+    assert_report(&r, NULL, 0, false);
+    assert_no_violation(&r.sim);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -161,6 +226,8 @@ int main(void)
         cmocka_unit_test(part_of_a_byte_array_leaves_the_rest),
         cmocka_unit_test(each_call_takes_only_its_own_type_and_chip),
         cmocka_unit_test(another_firmware_is_neither_read_nor_written_by_name),
+        cmocka_unit_test(minus_one_turns_the_bq27510_g1s_socf_off),
+        cmocka_unit_test(the_report_names_text_and_bytes_that_failed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

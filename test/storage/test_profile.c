@@ -22,8 +22,8 @@ static void every_member_reaches_its_place_on_a_flash_gauge(void **state)
     assert_flash(&r, 36, 2, (const uint8_t[]){0x00, 0x78}, 2);
     assert_flash(&r, 34, 2, (const uint8_t[]){0x10, 0xFE}, 2);
     assert_flash(&r, 68, 7, (const uint8_t[]){0x00, 0x0F}, 2);
-    assert_stored(&r, "qmax_0", 1000);
-    assert_report(&r, NULL, 5, false);
+    assert_stored(&r, "qmax_0", 2000);
+    assert_report(&r, NULL, 6, false);
     assert_no_violation(&r.sim);
 }
 

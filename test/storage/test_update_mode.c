@@ -1,4 +1,5 @@
 #include "checks.h"
+#include "wire_runs.h"
 
 #include <string.h>
 
@@ -21,7 +22,10 @@ static void a_change_follows_tis_worked_example(void **state)
     rig_open(&r, "bq27441-G1");
     assert_ok(bqg_sim_poke_flash(&r.sim, 82, 0, block, sizeof block));
     assert_ok(configure_named(&r, "design_capacity", 1200));
-    assert_wire_has(&r, "00 E8, W 4A 04, W 4B B0, W 60 1F, W 61 00, W 3E 52, W 3F 00");
+    /* clang-format off */
+    assert_wire_has(&r, "00, R 60 E8, " CONFIRM("52", "00") "W 4A 04, W 4B B0, " CONFIRM("52", "00")
+                        "W 60 1F, " SELECT("52", "00"));
+    /* clang-format on */
     assert_true(strstr(r.wire, "W 00 13 00") < strstr(r.wire, "W 4A 04"));
     assert_true(strstr(r.wire, "W 60 1F") < strstr(r.wire, "W 00 42 00"));
     assert_gauging(&r, BQG_SIM_UNSEALED);
@@ -68,6 +72,11 @@ static void configuring_clears_itpor_even_with_nothing_to_write(void **state)
     (void)state;
     rig_open(&r, "bq27441-G1");
     assert_ok(bqg_write_data_flash(&r.dev, 49, 0, &default_soc1, 1));
+    assert_false(bqg_sim_get_state(&r.sim).itpor);
+    assert_report(&r, NULL, 0, false);
+
+    rig_rest(&r);
+    bqg_sim_power_cycle(&r.sim);
     assert_true(bqg_sim_get_state(&r.sim).itpor);
     assert_ok(configure_named(&r, "design_capacity", 1340));
     assert_false(bqg_sim_get_state(&r.sim).itpor);
@@ -172,7 +181,7 @@ static void an_unknown_chemistry_causes_no_traffic(void **state)
 }
 
 /* Subcommand 0x0013 starts the mode on one chip and arms a shutdown on another. */
-static void a_handle_for_the_wrong_chip_only_asks_for_the_type(void **state)
+static void a_handle_for_the_wrong_chip_only_asks_for_the_identity(void **state)
 {
     rig r;
 
@@ -187,8 +196,8 @@ static void a_handle_for_the_wrong_chip_only_asks_for_the_type(void **state)
             continue;
         }
         assert_int_equal(configure_named(&r, "design_capacity", 1200), BQG_ERR_WRONG_CHIP);
-        assert_int_equal(bqg_sim_get_counters(&r.sim)->transfers, 2);
-        assert_int_equal(bqg_sim_get_state(&r.sim).last_subcommand, 0x0001);
+        assert_int_equal(bqg_sim_get_counters(&r.sim)->transfers, 8);
+        assert_int_equal(bqg_sim_get_state(&r.sim).last_subcommand, 0x0002);
         assert_true(bqg_sim_flash_equal(&r.sim, &before));
         assert_no_violation(&r.sim);
     }
@@ -207,7 +216,7 @@ int main(void)
         cmocka_unit_test(no_reset_wipes_what_was_just_configured),
         cmocka_unit_test(a_chemistry_is_selected_inside_the_mode_unless_in_use),
         cmocka_unit_test(an_unknown_chemistry_causes_no_traffic),
-        cmocka_unit_test(a_handle_for_the_wrong_chip_only_asks_for_the_type),
+        cmocka_unit_test(a_handle_for_the_wrong_chip_only_asks_for_the_identity),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

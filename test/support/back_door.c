@@ -30,6 +30,13 @@ void poke_param(bqg_sim *sim, const bqg_param_info *row, int32_t value)
                                  row->size));
 }
 
+void poke_named(rig *r, const char *name, int32_t value)
+{
+    const bqg_param_info row = param_row(r, name);
+
+    poke_param(&r->sim, &row, value);
+}
+
 int32_t peek_param(const bqg_sim *sim, const bqg_param_info *row)
 {
     uint8_t bytes[4];

@@ -12,6 +12,9 @@ bqg_param_info param_row(const rig *r, const char *name);
 /* Stores `value` high byte first. Not for bit fields. */
 void poke_param(bqg_sim *sim, const bqg_param_info *row, int32_t value);
 
+/* The same, by the parameter's name. */
+void poke_named(rig *r, const char *name, int32_t value);
+
 /* The stored bytes as a number, with the sign if the type has one. Not for bit fields. */
 int32_t peek_param(const bqg_sim *sim, const bqg_param_info *row);
 
