@@ -40,9 +40,6 @@ static BQGI_SEQUENCE(transfer_span)
     const struct bqgi_span *span = job->span;
 
     BQGI_BEGIN;
-    if (span->check) {
-        BQGI_TRY(span->check);
-    }
     bqgi_move_to(visit, span->position);
     for (; visit->block <= (span->position + (span->len - 1)) / BQG_BLOCK_SIZE; visit->block++) {
         BQGI_TRY(visit->memory->load);
@@ -83,7 +80,6 @@ static bqg_err plan_span(bqg_dev *dev, unsigned subclass, size_t offset, const u
         return err;
     }
     span->memory = bqgi_memory_of(dev);
-    span->check = NULL;
     span->flags = 0;
     span->position = BQGI_POSITION(subclass, offset);
     span->len = len;

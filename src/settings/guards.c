@@ -132,26 +132,3 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     }
     BQGI_END;
 }
-
-/* One user found other offsets on a bq27510-G2 with this HW_VERSION, under the same firmware
- * version. */
-#define HARDWARE_WITH_ANOTHER_LAYOUT 0x00B9U
-
-BQGI_SEQUENCE(bqgi_guard_hardware)
-{
-    BQGI_BEGIN;
-    if (!bqgi_is_vouched_for(task->dev)) {
-        task->question = BQGI_HW_VERSION;
-        BQGI_TRY(bqgi_ask);
-        err = task->reply == HARDWARE_WITH_ANOTHER_LAYOUT ? BQG_ERR_WRONG_FIRMWARE : BQG_OK;
-    }
-    BQGI_END;
-}
-
-BQGI_SEQUENCE(bqgi_guard_hardware_and_flash_voltage)
-{
-    BQGI_BEGIN;
-    BQGI_TRY(bqgi_guard_hardware);
-    BQGI_CALL(bqgi_guard_flash_voltage);
-    BQGI_END;
-}

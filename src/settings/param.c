@@ -30,7 +30,6 @@ static void place_span(struct bqgi_span *span, const bqg_param *param, size_t le
     const struct bqgi_owner *owner = param->owner;
 
     span->memory = owner->memory;
-    span->check = owner->guard_fits_any_task ? owner->guard : NULL;
     span->flags = BQGI_BY_NAME | (owner->first_firmware_only ? BQGI_FIRST_FIRMWARE_ONLY : 0U);
     span->position = param->position;
     span->len = len;

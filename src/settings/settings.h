@@ -35,8 +35,6 @@ void bqgi_edit_settings(struct bqgi_settings_visit *apply);
 bqgi_sequence bqgi_guard_temperature_windows;
 bqgi_sequence bqgi_guard_flash_voltage;
 bqgi_sequence bqgi_guard_pack_voltage;
-bqgi_sequence bqgi_guard_hardware;
-bqgi_sequence bqgi_guard_hardware_and_flash_voltage;
 
 /* param.c: `bytes` are the parameter's own. */
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes);

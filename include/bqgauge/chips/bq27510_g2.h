@@ -4,6 +4,7 @@
  *
  * The datasheet's data flash table was not available. The rows were located in a real image, and
  * their limits are only those of their types. The flags are those on which the G1 and G3 agree.
+ * A part with HW_VERSION 0x00B9 may have other offsets, and needs bqg_trust_identity().
  */
 #ifndef BQGAUGE_CHIPS_BQ27510_G2_H
 #define BQGAUGE_CHIPS_BQ27510_G2_H
