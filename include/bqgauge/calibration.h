@@ -5,8 +5,8 @@
  * The three calls that take a reference do nothing if the gauge already agrees within the
  * tolerance. Otherwise they store the correction, reset a flash gauge, and measure again. If it is
  * still outside the tolerance they restore the old values and return #BQG_ERR_VERIFY. Hold the
- * reference steady; they wait about 10 s, and at most 9 s plus two bqg_configure_and_reset() calls
- * and three parameter reads. Any other failure takes the correction back too; if a dead bus
+ * reference steady; they wait about 10 s, and at most 11 s plus three bqg_configure_and_reset()
+ * calls and two parameter reads. Any other failure takes the correction back too; if a dead bus
  * prevents that, bqg_report::left_unverified is set. They unseal, and have the errors of
  * bqg_configure_and_reset(): #BQG_ERR_RANGE means that the correction is too large to store.
  */

@@ -8,8 +8,9 @@
  * blocks, commits each changed one once, stays silent while the gauge stores it, and reads it back.
  *
  * Waits: 16 ms, 5 ms for each block read, and 205 ms for each block changed. Gauges with CONFIG
- * UPDATE mode take 20 ms for each changed block, and usually 0.2 to 2.2 s for the mode; each change
- * of mode is given 3 s. A refused key and the unseal lock-out add 4.7 s each, a slow seal 2.1 s.
+ * UPDATE mode take 20 ms for each changed block (the bq27425 240 ms), and usually 0.2 to 2.2 s for
+ * the mode; each change of mode is given 3 s. A refused key and the unseal lock-out add 4.7 s each,
+ * a slow seal 2.1 s.
  *
  * Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges, #BQG_ERR_WRONG_CHIP, #BQG_ERR_KEY,
  * #BQG_ERR_CHECKSUM; when writing also #BQG_ERR_LOW_VOLTAGE, #BQG_ERR_VERIFY, and
@@ -42,7 +43,7 @@ bqg_err bqg_read_data_flash(bqg_dev *dev, uint8_t subclass, size_t offset, uint8
 
 /**
  * Writes `len` bytes of a subclass, across blocks. Nothing checks the values or the firmware
- * version, so prefer bqg_configure(). Unseals.
+ * version, so prefer bqg_configure(). Like that, it clears ITPOR. Unseals.
  * Errors: #BQG_ERR_OFFSET past #BQG_SUBCLASS_SIZE, #BQG_ERR_VERIFY past the subclass's real end.
  */
 bqg_err bqg_write_data_flash(bqg_dev *dev, uint8_t subclass, size_t offset, const uint8_t *data,
@@ -56,14 +57,14 @@ typedef enum bqg_info_block {
 } bqg_info_block;
 
 /**
- * Reads the #BQG_BLOCK_SIZE bytes of an info block, without unsealing. Any access; waits at most
- * 25 ms. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_WRONG_CHIP, #BQG_ERR_CHECKSUM.
+ * Reads the #BQG_BLOCK_SIZE bytes of an info block, without unsealing. Any access; usually waits
+ * 13 ms. Errors: #BQG_ERR_UNSUPPORTED, #BQG_ERR_WRONG_CHIP, #BQG_ERR_CHECKSUM.
  */
 bqg_err bqg_read_info_block(bqg_dev *dev, bqg_info_block block, uint8_t *data);
 
 /**
  * Writes the #BQG_BLOCK_SIZE bytes of an info block, without unsealing. Needs unsealed for block A.
- * Waits at most 250 ms. Errors: #BQG_ERR_WRONG_FIRMWARE and those of a write. A sealed gauge hides
+ * Usually waits 220 ms. Errors: #BQG_ERR_WRONG_FIRMWARE and those of a write. A sealed gauge hides
  * its voltage limit, so low voltage shows there as #BQG_ERR_VERIFY.
  */
 bqg_err bqg_write_info_block(bqg_dev *dev, bqg_info_block block, const uint8_t *data);
