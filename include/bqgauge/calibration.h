@@ -41,7 +41,7 @@ bqg_err bqg_calibrate_sense_resistor(bqg_dev *dev, const bqg_roles *roles, uint3
 bqg_err bqg_calibrate_current_ma(bqg_dev *dev, const bqg_roles *roles, int32_t reference_ma,
                                  int32_t tolerance_ma);
 
-/** Corrects Pack V Offset against a voltmeter. */
+/** Corrects Pack V Offset, or a bq34z100's Voltage Divider, against a voltmeter. */
 bqg_err bqg_calibrate_voltage_mv(bqg_dev *dev, const bqg_roles *roles, int32_t reference_mv,
                                  int32_t tolerance_mv);
 

@@ -174,6 +174,11 @@ static inline void bqgi_delay_ms(const bqg_dev *dev, uint32_t ms)
     dev->port->delay_us(dev->ctx, ms * 1000U);
 }
 
+/* crc.c: CRC-32 as in zlib, without the final inversion. */
+
+#define BQGI_CRC_START UINT32_C(0xFFFFFFFF)
+uint32_t bqgi_crc_byte(uint32_t crc, unsigned byte);
+
 /* i2c.c */
 
 /* Splits the write if the chip or the port needs that. */

@@ -190,6 +190,18 @@ static bqg_err correct_offset(struct trim *trim)
     return BQG_OK;
 }
 
+static bqg_err correct_divider(struct trim *trim)
+{
+    if (trim->reading <= 0 || trim->reference <= 0) {
+        return BQG_ERR_RANGE;
+    }
+    const float divider =
+        (float)trim->before[0].value * (float)trim->reference / (float)trim->reading + 0.5F;
+
+    trim->after[0].value = divider < (float)LARGEST_REFERENCE ? (int32_t)divider : -1;
+    return BQG_OK;
+}
+
 bqg_err bqg_get_cc_constants(const bqg_roles *roles, bqg_cc_constants *out)
 {
     if (!roles || !out) {
@@ -214,7 +226,10 @@ bqg_err bqg_calibrate_sense_resistor(bqg_dev *dev, const bqg_roles *roles, uint3
     if (err) {
         return err;
     }
-    const float milli_ohm = (float)micro_ohm / 1000.0F;
+    /* A gain that a profile has scaled down stays so. */
+    const int32_t scale =
+        dev->notes & BQGI_NOTE_OWN_SCALE ? 1 : bqgi_scale_factor(dev, BQGI_AS_CURRENT);
+    const float milli_ohm = (float)micro_ohm * (float)scale / 1000.0F;
 
     settings[0].param = roles->params[BQGI_ROLE_CC_GAIN];
     settings[1].param = roles->params[BQGI_ROLE_CC_DELTA];
@@ -236,19 +251,22 @@ bqg_err bqg_calibrate_current_ma(bqg_dev *dev, const bqg_roles *roles, int32_t r
     }
     trim.kind = BQGI_AS_CURRENT;
     trim.correct = correct_gain;
-    trim.before[trim.count++].param = roles->params[BQGI_ROLE_CC_DELTA];
+    if (roles->params[BQGI_ROLE_CC_DELTA]) {
+        trim.before[trim.count++].param = roles->params[BQGI_ROLE_CC_DELTA];
+    }
     return run_trim(&trim);
 }
 
 bqg_err bqg_calibrate_voltage_mv(bqg_dev *dev, const bqg_roles *roles, int32_t reference_mv,
                                  int32_t tolerance_mv)
 {
+    const bool has_divider = roles && roles->params[BQGI_ROLE_VOLTAGE_DIVIDER];
+    const unsigned role = has_divider ? BQGI_ROLE_VOLTAGE_DIVIDER : BQGI_ROLE_VOLTAGE_OFFSET;
     struct trim trim;
-    bqg_err err =
-        begin_trim(&trim, dev, roles, BQGI_ROLE_VOLTAGE_OFFSET, reference_mv, tolerance_mv);
+    bqg_err err = begin_trim(&trim, dev, roles, role, reference_mv, tolerance_mv);
 
     trim.kind = BQGI_AS_VOLTAGE;
-    trim.correct = correct_offset;
+    trim.correct = has_divider ? correct_divider : correct_offset;
     return err ? err : run_trim(&trim);
 }
 

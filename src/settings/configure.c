@@ -2,7 +2,7 @@
 
 #define NO_BLOCK 0U /* no parameter lies in block 0 */
 
-bqg_err bqgi_check_setting(const bqg_dev *dev, const bqg_setting *setting)
+static bqg_err check_setting(const bqg_dev *dev, const bqg_setting *setting)
 {
     const bqg_param *param = setting->param;
     const uint32_t value = (uint32_t)setting->value;
@@ -21,15 +21,25 @@ bqg_err bqgi_check_setting(const bqg_dev *dev, const bqg_setting *setting)
     return BQG_OK;
 }
 
-void bqgi_edit_settings(struct bqgi_settings_visit *apply)
+bqg_err bqgi_check_settings(bqg_dev *dev, const bqg_setting *settings, size_t count)
 {
-    struct bqgi_visit *visit = &apply->visit;
+    for (size_t i = 0; i < count; i++) {
+        const bqg_err err = check_setting(dev, &settings[i]);
 
-    bqgi_begin_edit(visit);
-    for (size_t i = 0; i < apply->count; i++) {
-        const bqg_param *param = apply->settings[i].param;
+        if (err) {
+            dev->report.failed_param = settings[i].param;
+            return err;
+        }
+    }
+    return BQG_OK;
+}
+
+void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const bqg_param *param = settings[i].param;
         const unsigned lowest_bit = param->mask & (0U - param->mask);
-        uint32_t bits = (uint32_t)apply->settings[i].value * lowest_bit;
+        uint32_t bits = (uint32_t)settings[i].value * lowest_bit;
 
         for (unsigned left = param->size; left > 0; left--, bits >>= 8) {
             const unsigned position = param->position + left - 1;
@@ -63,11 +73,9 @@ static bool move_to_next_block(struct bqgi_settings_visit *apply)
     return nearest != NULL;
 }
 
-/* Blocks go in rising order, so that each is committed once without sorting the settings. */
-BQGI_SEQUENCE(bqgi_apply_settings)
+BQGI_SEQUENCE(bqgi_run_guards)
 {
     struct bqgi_settings_visit *apply = bqgi_settings_of(task);
-    struct bqgi_visit *visit = &apply->visit;
 
     BQGI_BEGIN;
     apply->guarding = NULL;
@@ -80,6 +88,17 @@ BQGI_SEQUENCE(bqgi_apply_settings)
             BQGI_TRY(param->owner->guard);
         }
     }
+    BQGI_END;
+}
+
+/* Blocks go in rising order, so that each is committed once without sorting the settings. */
+BQGI_SEQUENCE(bqgi_apply_settings)
+{
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    struct bqgi_visit *visit = &apply->visit;
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_run_guards);
     for (visit->block = NO_BLOCK; move_to_next_block(apply);) {
         BQGI_TRY(visit->memory->load);
         bqgi_edit_settings(apply);
@@ -91,27 +110,22 @@ BQGI_SEQUENCE(bqgi_apply_settings)
 bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
                             const bqg_setting *settings, size_t count, bqgi_sequence *work)
 {
-    unsigned flags = BQGI_BY_NAME | BQGI_WRITES | BQGI_CONFIGURES;
     bqg_err err = settings || count == 0 ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
 
     if (err) {
         return err;
     }
     bqgi_clear_report(dev);
-    for (size_t i = 0; i < count; i++) {
-        err = bqgi_check_setting(dev, &settings[i]);
-        if (err) {
-            dev->report.failed_param = settings[i].param;
-            return err;
-        }
-        flags |= settings[i].param->owner->first_firmware_only ? BQGI_FIRST_FIRMWARE_ONLY : 0U;
+    err = bqgi_check_settings(dev, settings, count);
+    if (err) {
+        return err;
     }
     apply->settings = settings;
     apply->count = count;
     if (count == 0) {
         bqgi_end(&apply->visit.task, BQG_OK);
     } else {
-        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work, flags);
+        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work, bqgi_flags_for(settings, count));
     }
     return BQG_OK;
 }

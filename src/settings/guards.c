@@ -77,14 +77,22 @@ BQGI_SEQUENCE(bqgi_guard_flash_voltage)
 enum {
     CELL_LIMIT,
     CELLS,
-    DIVIDER
+    DIVIDER,
+    PACK_CONFIGURATION
 };
 
-/* Voltage() follows the divider. */
+#define VOLTSEL 0x0800U
+#define INTERNAL_DIVIDER_RATIO 5U
+#define MEASUREMENT_MS 1100U /* Voltage() changes once a second */
+
+/* Voltage() follows the divider, and falls when the internal one is switched in as well. */
 static bool would_lock_flash(const struct bqgi_settings_visit *apply, uint32_t voltage_mv)
 {
     const uint32_t needed_mv = (uint32_t)apply->after[CELL_LIMIT] * (uint8_t)apply->after[CELLS];
 
+    if (apply->before[PACK_CONFIGURATION] & ~apply->after[PACK_CONFIGURATION] & VOLTSEL) {
+        voltage_mv /= INTERNAL_DIVIDER_RATIO;
+    }
     return needed_mv > UINT16_MAX ||
            voltage_mv * apply->after[DIVIDER] < needed_mv * apply->before[DIVIDER];
 }
@@ -107,6 +115,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     static const uint16_t positions[] = {[CELL_LIMIT] = BQGI_POWER_SUBCLASS,
                                          [CELLS] = BQGI_POSITION(64, 6),
                                          [DIVIDER] = BQGI_POSITION(104, 14),
+                                         [PACK_CONFIGURATION] = BQGI_POSITION(64, 0),
                                          0};
     struct bqgi_settings_visit *apply = bqgi_settings_of(task);
     struct bqgi_visit *visit = &apply->visit;
@@ -115,6 +124,8 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     BQGI_BEGIN;
     apply->weighed = positions;
     BQGI_TRY(weigh_words);
+    apply->before[PACK_CONFIGURATION] &= VOLTSEL;
+    apply->after[PACK_CONFIGURATION] &= VOLTSEL;
     if (!changes_any_word(apply)) {
         return BQG_OK;
     }
@@ -122,12 +133,13 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     if (err || would_lock_flash(apply, voltage_mv)) {
         return err ? err : BQG_ERR_LOW_VOLTAGE;
     }
-    for (; positions[frame->tries]; frame->tries++) {
+    for (; frame->tries <= DIVIDER; frame->tries++) {
         if (widens_margin(apply, frame->tries)) {
             bqgi_move_to(visit, positions[frame->tries]);
             BQGI_TRY(visit->memory->load);
             bqgi_edit_settings(apply);
             BQGI_TRY(visit->memory->store);
+            BQGI_WAIT(frame->tries == DIVIDER ? MEASUREMENT_MS : 0);
         }
     }
     BQGI_END;

@@ -17,6 +17,16 @@ static bqg_err begin_param(bqg_dev *dev, const bqg_param *param, const void *buf
     return param->type < first_type || param->type > last_type ? BQG_ERR_ARGUMENT : BQG_OK;
 }
 
+bqg_err bqgi_check_roles(bqg_dev *dev, const bqg_roles *roles)
+{
+    const bqg_err err = bqgi_begin_report(dev);
+
+    if (err || !roles) {
+        return err ? err : BQG_ERR_ARGUMENT;
+    }
+    return roles->chip == dev->chip ? BQG_OK : BQG_ERR_UNSUPPORTED;
+}
+
 static bqg_err end_param(bqg_dev *dev, bqg_err err)
 {
     if (!err) {

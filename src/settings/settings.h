@@ -17,18 +17,38 @@ static inline struct bqgi_settings_visit *bqgi_settings_of(struct bqgi_task *tas
 
 /* configure.c */
 
-/* No traffic. */
-bqg_err bqgi_check_setting(const bqg_dev *dev, const bqg_setting *setting);
+/* Names the one that is refused in the report. No traffic. */
+bqg_err bqgi_check_settings(bqg_dev *dev, const bqg_setting *settings, size_t count);
+
+/* For a task that stores these, once they have been checked. */
+static inline unsigned bqgi_flags_for(const bqg_setting *settings, size_t count)
+{
+    unsigned flags = BQGI_BY_NAME | BQGI_WRITES | BQGI_CONFIGURES;
+
+    for (size_t i = 0; i < count; i++) {
+        flags |= settings[i].param->owner->first_firmware_only ? BQGI_FIRST_FIRMWARE_ONLY : 0U;
+    }
+    return flags;
+}
 
 /* Checks everything, clears the report, and starts a visit that does `work`. No traffic. */
 bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
                             const bqg_setting *settings, size_t count, bqgi_sequence *work);
 
+bqgi_sequence bqgi_run_guards;
+
 /* Runs the settings' guards, then stores the settings, each block once. */
 bqgi_sequence bqgi_apply_settings;
 
+/* Puts those that lie in the visit's block into `wanted`. */
+void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings, size_t count);
+
 /* After a load: makes `wanted` the block with the settings in it. */
-void bqgi_edit_settings(struct bqgi_settings_visit *apply);
+static inline void bqgi_edit_settings(struct bqgi_settings_visit *apply)
+{
+    bqgi_begin_edit(&apply->visit);
+    bqgi_overlay_settings(&apply->visit, apply->settings, apply->count);
+}
 
 /* guards.c: for the chips' owners. */
 
@@ -39,7 +59,7 @@ bqgi_sequence bqgi_guard_pack_voltage;
 /* param.c: `bytes` are the parameter's own. */
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes);
 
-/* profile.c: checks the handle and that `roles` are its chip's, and clears the report. */
+/* Checks the handle and that `roles` are its chip's, and clears the report. */
 bqg_err bqgi_check_roles(bqg_dev *dev, const bqg_roles *roles);
 
 /* catalog.c: ignores case, and all but letters and digits. */
