@@ -46,7 +46,7 @@ bqg_err bqg_describe_chip(const bqg_catalog *catalog, bqg_chip_info *out);
 typedef enum bqg_type {
     BQG_TYPE_UNSIGNED, /**< U1, U2. */
     BQG_TYPE_SIGNED,   /**< I1, I2. */
-    BQG_TYPE_HEX,      /**< H1, H2. */
+    BQG_TYPE_HEX,      /**< H1, H2, H4. */
     BQG_TYPE_BITS,     /**< One or more bits of a hex word. */
     BQG_TYPE_F4,       /**< TI's float; limits and default are encoded too. */
     BQG_TYPE_KEY,      /**< An access key or half of one; set with bqg_change_keys(). */
@@ -70,7 +70,19 @@ typedef enum bqg_unit {
     BQG_UNIT_DECI_DEG_C,  /**< 0.1 degree Celsius. */
     BQG_UNIT_DECI_KELVIN, /**< 0.1 K, which TI's tools show in Celsius. */
     BQG_UNIT_CC_GAIN,     /**< A gain, which TI's tools show in milliohms; see bqg_cc_constants. */
-    BQG_UNIT_CC_DELTA     /**< The same for CC Delta. */
+    BQG_UNIT_CC_DELTA,    /**< The same for CC Delta. */
+    BQG_UNIT_DEG_C,       /**< Whole degrees Celsius. */
+    BQG_UNIT_HOURS,       /**< Hours, also as a rate: 20 is C/20. */
+    BQG_UNIT_MILLI_OHM,   /**< Milliohms. */
+    BQG_UNIT_FOUR_MILLI_OHM,   /**< 4 milliohms. */
+    BQG_UNIT_OHM_OVER_1024,    /**< 1/1024 ohm. */
+    BQG_UNIT_DECI_PERCENT,     /**< 0.1 %. */
+    BQG_UNIT_CENTI_PERCENT,    /**< 0.01 %. */
+    BQG_UNIT_TWENTY_MV,        /**< 20 mV. */
+    BQG_UNIT_CENTI_WH,         /**< 10 mWh. */
+    BQG_UNIT_DATE,             /**< A date, which TI's tools show as year-month-day. */
+    BQG_UNIT_PB_TEMP_COMP,     /**< A float, of which TI's tools show 1280 times as percent. */
+    BQG_UNIT_PB_REDUCTION_RATE /**< A float, of which TI's tools show 80 times as percent. */
 } bqg_unit;
 
 /** A parameter's row. */

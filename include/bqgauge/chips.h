@@ -29,5 +29,6 @@
 #include <bqgauge/chips/bq27621_g1.h>
 #include <bqgauge/chips/bq27742_g1.h>
 #include <bqgauge/chips/bq34z100_g1.h>
+#include <bqgauge/chips/bq34z100_r2.h>
 
 #endif

@@ -104,6 +104,7 @@ bqg_err bqg_set_sense_resistor(bqg_dev *dev, uint32_t micro_ohm);
 /**
  * Gives the factors of a scaled pack, such as a bq34z100-G1 above 32 Ah or a gauge whose Design
  * Energy Scale is 10. Readings follow them; parameters stay in the gauge's own units. No traffic.
+ * On a bq34z100-R2, a factor other than 0 takes the place of the gauge's own.
  * Errors: #BQG_ERR_UNSUPPORTED on chips that TI does not scale.
  */
 bqg_err bqg_set_scale(bqg_dev *dev, const bqg_scale *scale);

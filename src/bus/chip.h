@@ -37,6 +37,7 @@
 #define BQGI_TRAIT_STORED_REPLIES 0x08000UL     /* sealed, it gives its last checksums */
 #define BQGI_TRAIT_AT_RATE_NEEDS_WAKING 0x10000UL
 #define BQGI_TRAIT_PULSE_ON_GPIO 0x20000UL /* the EEPROM's 21 V go to the GPIO pin */
+#define BQGI_TRAIT_GAUGE_SCALE 0x40000UL   /* its scaling is a bqgi_gauge_scaling */
 
 /*
  * The mechanisms that write are named by number. A pointer would link them into programs that only

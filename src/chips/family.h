@@ -9,7 +9,7 @@
 
 /* clang-format off */
 
-/* Every flash gauge but the bq34z100-G1. */
+/* Every flash gauge but the bq34z100. */
 #define BQGI_FLASH_REGISTERS \
     [BQGI_REG_AT_RATE] = 0x02, \
     [BQGI_REG_TEMPERATURE] = 0x06, \
@@ -110,6 +110,35 @@
     [BQGI_REG_OP_CONFIG] = 0x3A, \
     [BQGI_REG_DESIGN_CAPACITY] = 0x3C, \
     [BQGI_REG_AVERAGE_POWER] = 0x76
+
+/* bq34z100-G1 and bq34z100-R2. */
+#define BQGI_BQ34Z100_REGISTERS \
+    [BQGI_REG_SOC] = BQGI_ONE_BYTE(0x02), \
+    [BQGI_REG_MAX_ERROR] = BQGI_ONE_BYTE(0x03), \
+    [BQGI_REG_REMAINING] = 0x04, \
+    [BQGI_REG_FULL] = 0x06, \
+    [BQGI_REG_VOLTAGE] = 0x08, \
+    [BQGI_REG_AVERAGE_CURRENT] = 0x0A, \
+    [BQGI_REG_TEMPERATURE] = 0x0C, \
+    [BQGI_REG_FLAGS] = 0x0E, \
+    [BQGI_REG_INSTANTANEOUS_CURRENT] = 0x10, \
+    [BQGI_REG_FLAGS_B] = 0x12, \
+    [BQGI_REG_TIME_TO_EMPTY] = 0x18, \
+    [BQGI_REG_TIME_TO_FULL] = 0x1A, \
+    [BQGI_REG_PASSED_CHARGE] = 0x1C, \
+    [BQGI_REG_DOD0_TIME] = 0x1E, \
+    [BQGI_REG_AVAILABLE_ENERGY] = 0x24, \
+    [BQGI_REG_AVERAGE_POWER] = 0x26, \
+    [BQGI_REG_SERIAL_NUMBER] = 0x28, \
+    [BQGI_REG_INTERNAL_TEMPERATURE] = 0x2A, \
+    [BQGI_REG_CYCLE_COUNT] = 0x2C, \
+    [BQGI_REG_HEALTH] = 0x2E, \
+    [BQGI_REG_CALCULATED_CHARGE_VOLTAGE] = 0x30, \
+    [BQGI_REG_CALCULATED_CHARGE_CURRENT] = 0x32, \
+    [BQGI_REG_OP_CONFIG] = 0x3A, \
+    [BQGI_REG_DESIGN_CAPACITY] = 0x3C, \
+    [BQGI_REG_GRID_NUMBER] = BQGI_ONE_BYTE(0x62), \
+    [BQGI_REG_LEARNED_STATUS] = BQGI_ONE_BYTE(0x63)
 
 /* Every gauge with CONFIG UPDATE mode. */
 #define BQGI_UPDATE_MODE_REGISTERS \
@@ -309,12 +338,23 @@
     [BQGI_ROLE_CC_GAIN] = &bqg_##chip##_cc_gain, \
     [BQGI_ROLE_CC_DELTA] = &bqg_##chip##_cc_delta
 
+#define BQGI_TEMPERATURE_ROLES(chip, sensor) \
+    [BQGI_ROLE_INTERNAL_TEMPERATURE_OFFSET] = &bqg_##chip##_int_temp_offset, \
+    [BQGI_ROLE_EXTERNAL_TEMPERATURE_OFFSET] = &bqg_##chip##_ext_temp_offset, \
+    [BQGI_ROLE_EXTERNAL_SENSOR] = &bqg_##chip##_##sensor
+
 #define BQGI_CALIBRATION_ROLES(chip) \
     BQGI_GAIN_ROLES(chip), \
     [BQGI_ROLE_VOLTAGE_OFFSET] = &bqg_##chip##_pack_v_offset, \
-    [BQGI_ROLE_INTERNAL_TEMPERATURE_OFFSET] = &bqg_##chip##_int_temp_offset, \
-    [BQGI_ROLE_EXTERNAL_TEMPERATURE_OFFSET] = &bqg_##chip##_ext_temp_offset, \
-    [BQGI_ROLE_EXTERNAL_SENSOR] = &bqg_##chip##_temps
+    BQGI_TEMPERATURE_ROLES(chip, temps)
+
+#define BQGI_BQ34Z100_ROLES(chip) \
+    [BQGI_ROLE_DESIGN_CAPACITY] = &bqg_##chip##_design_capacity, \
+    [BQGI_ROLE_DESIGN_ENERGY] = &bqg_##chip##_design_energy, \
+    [BQGI_ROLE_TERMINATE_VOLTAGE] = &bqg_##chip##_terminate_voltage, \
+    [BQGI_ROLE_TAPER_CURRENT] = &bqg_##chip##_taper_current, \
+    BQGI_PACK_QMAX_ROLES(chip), \
+    BQGI_GAIN_ROLES(chip)
 
 #define BQGI_UPDATE_MODE_FLAGS(P) \
     BQGI_NAMED(P, OT), BQGI_NAMED(P, UT), BQGI_NAMED(P, FC), \
@@ -339,6 +379,11 @@
     BQGI_NAMED(P, CHG_INH), BQGI_NAMED(P, FC), BQGI_NAMED(P, CHG), \
     BQGI_NAMED(P, SOC1), BQGI_NAMED(P, SOCF), BQGI_NAMED(P, DSG)
 
+#define BQGI_BQ34Z100_FLAGS(P) \
+    BQGI_PACK_FLAGS(P), \
+    BQGI_NAMED(P, OTC), BQGI_NAMED(P, OTD), BQGI_NAMED(P, BATHI), \
+    BQGI_NAMED(P, BATLOW), BQGI_NAMED(P, XCHG), BQGI_NAMED(P, CF)
+
 #define BQGI_JUNIOR_FLAGS(P) \
     BQGI_NAMED(P, CHGS), BQGI_NAMED(P, NOACT), BQGI_NAMED(P, IMIN), \
     BQGI_NAMED(P, CI), BQGI_NAMED(P, EDV1), BQGI_NAMED(P, EDVF)
@@ -347,6 +392,10 @@
     BQGI_NAMED(P, FAS), BQGI_NAMED(P, SS), BQGI_NAMED(P, CCA), \
     BQGI_NAMED(P, BCA), BQGI_NAMED(P, SLEEP), BQGI_NAMED(P, LDMD), \
     BQGI_NAMED(P, RUP_DIS), BQGI_NAMED(P, VOK), BQGI_NAMED(P, QEN)
+
+#define BQGI_BQ34Z100_STATUS(P) \
+    BQGI_FLASH_STATUS(P), \
+    BQGI_NAMED(P, CALEN), BQGI_NAMED(P, CSV), BQGI_NAMED(P, FULLSLEEP)
 
 #define BQGI_UPDATE_MODE_STATUS(P) \
     BQGI_NAMED(P, SS), BQGI_NAMED(P, CALMODE), BQGI_NAMED(P, CCA), \

@@ -38,6 +38,16 @@ struct bqgi_scaling {
     uint8_t mw_per_count;         /* the others; mWh too */
 };
 
+/* For chips that give their own factors. The longer form keeps the pointer out of the others. */
+struct bqgi_gauge_scaling {
+    struct bqgi_scaling scaling;
+    bqg_err (*read_factor)(const bqg_dev *dev, unsigned kind, int32_t *factor);
+};
+
+/* gauge_scale.c. `factor` stays as it is for a kind that has none. */
+bqg_err bqgi_read_gauge_factor(const bqg_dev *dev, unsigned kind, int32_t *factor);
+bqg_err bqgi_read_snapshot_by_gauge_scale(const bqg_dev *dev, bqg_snapshot *out);
+
 /* scaled_units.c: packs that were calibrated to report less than the truth. */
 int32_t bqgi_convert_scaled(const bqg_dev *dev, unsigned kind, uint16_t word);
 int32_t bqgi_scale_factor(const bqg_dev *dev, unsigned kind);

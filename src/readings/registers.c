@@ -9,18 +9,13 @@ static bqg_err check_register(const bqg_dev *dev, unsigned reg, const void *out)
     return !err && !bqgi_register_entry(dev, reg) ? BQG_ERR_UNSUPPORTED : err;
 }
 
-bqg_err bqgi_read_register(const bqg_dev *dev, unsigned reg, uint16_t *out)
+static bqg_err read_checked_register(const bqg_dev *dev, unsigned reg, uint16_t *out)
 {
     uint8_t data[2] = {0, 0};
-    bqg_err err = check_register(dev, reg, out);
-
-    if (err) {
-        return err;
-    }
     const unsigned entry = bqgi_register_entry(dev, reg);
     const bool one_byte = (entry & BQGI_MARK) != 0;
+    const bqg_err err = dev->read(dev, entry & BQGI_CODE_MASK, data, one_byte ? 1 : 2);
 
-    err = dev->read(dev, entry & BQGI_CODE_MASK, data, one_byte ? 1 : 2);
     if (err) {
         return err;
     }
@@ -30,6 +25,13 @@ bqg_err bqgi_read_register(const bqg_dev *dev, unsigned reg, uint16_t *out)
     }
     *out = bqgi_le16(data);
     return BQG_OK;
+}
+
+bqg_err bqgi_read_register(const bqg_dev *dev, unsigned reg, uint16_t *out)
+{
+    const bqg_err err = check_register(dev, reg, out);
+
+    return err ? err : read_checked_register(dev, reg, out);
 }
 
 static bool is_plausible(const bqg_dev *dev, unsigned kind, uint16_t word, int32_t value)
@@ -48,10 +50,28 @@ static bool is_plausible(const bqg_dev *dev, unsigned kind, uint16_t word, int32
     }
 }
 
+/* What another register adds to a reading: a scale, or a bqJUNIOR's direction. */
+static bqg_err read_extra_factor(const bqg_dev *dev, unsigned kind, int32_t *factor)
+{
+    const struct bqgi_scaling *scaling = dev->chip->scaling;
+    uint16_t flags = 0;
+
+    if (bqgi_has_trait(dev, BQGI_TRAIT_GAUGE_SCALE)) {
+        return ((const struct bqgi_gauge_scaling *)scaling)->read_factor(dev, kind, factor);
+    }
+    if (!scaling->charging_flag || (kind != BQGI_AS_CURRENT && kind != BQGI_AS_POWER)) {
+        return BQG_OK;
+    }
+    const bqg_err err = read_checked_register(dev, BQGI_REG_FLAGS, &flags);
+
+    *factor = flags & scaling->charging_flag ? -1 : 1;
+    return err;
+}
+
 bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *out)
 {
     uint16_t word = 0;
-    uint16_t flags = 0;
+    int32_t factor = 1;
     bqg_err err = check_register(dev, reg, out);
 
     if (err) {
@@ -62,10 +82,9 @@ bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *o
     if (kind >= BQGI_AS_CAPACITY && bqgi_lacks_sense_resistor(dev)) {
         return BQG_ERR_NO_SENSE_RESISTOR;
     }
-    err = bqgi_read_register(dev, reg, &word);
-    if (!err && scaling && scaling->charging_flag &&
-        (kind == BQGI_AS_CURRENT || kind == BQGI_AS_POWER)) {
-        err = bqgi_read_register(dev, BQGI_REG_FLAGS, &flags);
+    err = read_checked_register(dev, reg, &word);
+    if (!err && scaling) {
+        err = read_extra_factor(dev, kind, &factor);
     }
     if (err) {
         return err;
@@ -79,6 +98,6 @@ bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *o
     if (!is_plausible(dev, kind, word, value)) {
         return BQG_ERR_IMPLAUSIBLE;
     }
-    *out = scaling && (flags & scaling->charging_flag) ? -value : value;
+    *out = value * factor;
     return BQG_OK;
 }

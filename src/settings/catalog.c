@@ -46,6 +46,16 @@ bqg_err bqg_describe_chip(const bqg_catalog *catalog, bqg_chip_info *out)
     return BQG_OK;
 }
 
+static const char *default_text(const bqg_catalog *catalog, size_t index)
+{
+    size_t earlier_texts = 0;
+
+    for (size_t i = 0; i < index; i++) {
+        earlier_texts += catalog->rows[i].param->type == BQG_TYPE_TEXT ? 1U : 0U;
+    }
+    return catalog->default_texts ? catalog->default_texts[earlier_texts] : NULL;
+}
+
 bqg_err bqg_param_at(const bqg_catalog *catalog, size_t index, bqg_param_info *out)
 {
     if (!catalog || !out) {
@@ -60,8 +70,7 @@ bqg_err bqg_param_at(const bqg_catalog *catalog, size_t index, bqg_param_info *o
     out->param = param;
     out->name = row->name;
     out->label = row->label;
-    out->default_text =
-        param->type == BQG_TYPE_TEXT && catalog->default_text[0] ? catalog->default_text : NULL;
+    out->default_text = param->type == BQG_TYPE_TEXT ? default_text(catalog, index) : NULL;
     out->min = bqgi_signed32(param->min);
     out->max = bqgi_signed32(param->min + param->range);
     out->has_default = row->initial != BQG_UNKNOWN;

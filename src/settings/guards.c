@@ -133,6 +133,28 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     BQGI_END;
 }
 
+/* SLUUAX0C, 2.2.2.1: both FETs stay off while the checksum is not the sum of the two bytes. */
+BQGI_SEQUENCE(bqgi_guard_protector)
+{
+    enum {
+        CHECKSUM,
+        CONFIGS
+    };
+    static const uint16_t positions[] = {
+        [CHECKSUM] = BQGI_POSITION(57, 12), [CONFIGS] = BQGI_POSITION(64, 5), 0};
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+    const uint16_t *after = apply->after;
+
+    BQGI_BEGIN;
+    apply->weighed = positions;
+    BQGI_TRY(weigh_words);
+    if (changes_any_word(apply) &&
+        after[CHECKSUM] != (after[CONFIGS] >> 8) + (after[CONFIGS] & 0xFF)) {
+        err = BQG_ERR_RANGE;
+    }
+    BQGI_END;
+}
+
 /* One user found other offsets on a bq27510-G2 with this HW_VERSION, under the same firmware
  * version. */
 #define HARDWARE_WITH_ANOTHER_LAYOUT 0x00B9U

@@ -35,6 +35,7 @@ void bqgi_edit_settings(struct bqgi_settings_visit *apply);
 bqgi_sequence bqgi_guard_temperature_windows;
 bqgi_sequence bqgi_guard_flash_voltage;
 bqgi_sequence bqgi_guard_pack_voltage;
+bqgi_sequence bqgi_guard_protector;
 bqgi_sequence bqgi_guard_hardware;
 bqgi_sequence bqgi_guard_hardware_and_flash_voltage;
 

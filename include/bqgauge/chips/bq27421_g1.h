@@ -9,6 +9,7 @@
 #define BQGAUGE_CHIPS_BQ27421_G1_H
 
 #include <bqgauge/catalog.h>
+#include <bqgauge/chips/shared_rows.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -69,13 +70,20 @@ extern const bqg_catalog bqg_bq27421_g1_catalog; /**< Its names. */
     X(c, rmfcc,                "RMFCC",                64,  1,  BITS(0x10), 0, 1, BQG_UNKNOWN, NONE) \
     X(c, batlowen,             "BATLOWEN",             64,  1,  BITS(0x04), 0, 1, BQG_UNKNOWN, NONE) \
     X(c, temps,                "TEMPS",                64,  1,  BITS(0x01), 0, 1, BQG_UNKNOWN, NONE) \
+    X(c, hibernate_voltage,    "Hibernate V",          68,  9,  I2,         0, 5000, BQG_UNKNOWN, MV) \
+    X(c, qmax_cell_0,          "Qmax Cell 0",          82,  0,  I2,         0, 32767, BQG_UNKNOWN, NONE) \
     X(c, design_capacity,      "Design Capacity",      82,  10, I2,         0, 8000, BQG_UNKNOWN, MAH) \
     X(c, design_energy,        "Design Energy",        82,  12, I2,         0, 32767, BQG_UNKNOWN, MWH) \
     X(c, terminate_voltage,    "Terminate Voltage",    82,  16, I2,         2500, 3700, BQG_UNKNOWN, MV) \
     X(c, soci_delta,           "SOCI Delta",           82,  26, U1,         0, 100, BQG_UNKNOWN, PERCENT) \
     X(c, taper_rate,           "Taper Rate",           82,  27, I2,         0, 2000, BQG_UNKNOWN, DECI_HOURS) \
     X(c, taper_voltage,        "Taper Voltage",        82,  29, I2,         0, 5000, BQG_UNKNOWN, MV) \
-    X(c, sleep_current,        "Sleep Current",        82,  31, I2,         0, 1000, BQG_UNKNOWN, MA)
+    X(c, sleep_current,        "Sleep Current",        82,  31, I2,         0, 1000, BQG_UNKNOWN, MA) \
+    X(c, v_at_chg_term,        "V at Chg Term",        82,  33, I2,         0, 5000, BQG_UNKNOWN, MV) \
+    BQG_RAM_RA_ROWS(X, c, "R_a0 ", \
+                    BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, \
+                    BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, \
+                    BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN, BQG_UNKNOWN)
 /* clang-format on */
 
 /** @cond */

@@ -58,23 +58,25 @@ extern const bqg_catalog bqg_bq27426_catalog; /**< Its names. */
  */
 /* clang-format off */
 #define BQG_BQ27426_PARAMS(X, c) \
+    BQG_RAM_GAUGE_CHARGE_ROWS(X, c) \
     BQG_PERCENT_THRESHOLD_ROWS(X, c) \
     BQG_BQ27426_OP_CONFIG_ROWS(X, c) \
-    X(c, op_config_b,        "OpConfigB",          64,  2,  H1,         0, 0xFF, 0x0F, NONE) \
-    X(c, op_config_c,        "OpConfigC",          64,  3,  H1,         0, 0xFF, 0x9F, NONE) \
-    X(c, op_config_d,        "OpConfigD",          64,  4,  H1,         0, 0xFF, 0x23, NONE) \
-    X(c, qmax_cell_0,        "Qmax Cell 0",        82,  0,  I2,         0, 32767, 16384, NONE) \
-    X(c, update_status,      "Update Status",      82,  2,  H1,         0, 0xFF, 0, NONE) \
-    X(c, design_capacity,    "Design Capacity",    82,  6,  I2,         0, 8000, 1340, MAH) \
-    X(c, design_energy,      "Design Energy",      82,  8,  I2,         0, 32767, 4960, MWH) \
-    X(c, terminate_voltage,  "Terminate Voltage",  82,  10, I2,         2500, 3700, 3200, MV) \
-    X(c, soci_delta,         "SOCI Delta",         82,  20, U1,         0, 100, 1, PERCENT) \
-    X(c, taper_rate,         "Taper Rate",         82,  21, I2,         0, 2000, 100, DECI_HOURS) \
-    X(c, sleep_current,      "Sleep Current",      82,  23, I2,         0, 1000, 10, MA) \
-    X(c, cc_gain,            "CC Gain",            105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x7E73B645, CC_GAIN) \
-    X(c, cc_delta,           "CC Delta",           105, 8,  F4,         0x8F6A6000, 0x96371B00, 0x944326D2, CC_DELTA) \
-    X(c, taper_voltage,      "Taper Voltage",      109, 8,  I2,         0, 5000, 4100, MV) \
-    X(c, sealed_to_unsealed, "Sealed to Unsealed", 112, 0,  KEY(4),     0, 0xFFFFFFFF, 0x80008000, NONE)
+    BQG_RAM_GAUGE_ROWS(X, c) \
+    BQG_BQ27426_GAUGING_ROWS(X, c) \
+    X(c, res_v_drop,                     "Res V Drop",                     80,  20, I2,         0, 32767, 50, MV) \
+    X(c, samples_to_wake,                "Samples to Wake",                80,  22, U2,         0, 65535, 100, SECONDS) \
+    X(c, ra_max_delta,                   "Ra Max Delta",                   80,  59, U2,         0, 32767, 11, FOUR_MILLI_OHM) \
+    X(c, chg_dod_correction_taper_ratio, "Chg DOD Correction Taper Ratio", 80,  84, U1,         0, 5, 2, NONE) \
+    BQG_RAM_RA_ROWS(X, c, "Ra ", \
+                    102, 102, 99, 107, 72, 59, 62, 63, 53, 47, 60, 70, 140, 369, 588) \
+    BQG_BQ27426_CALIBRATION_ROWS(X, c) \
+    BQG_RAM_GAUGE_COUNTER_ROWS(X, c) \
+    X(c, cc_gain,                        "CC Gain",                        105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x7E73B645, CC_GAIN) \
+    X(c, q_invalid_max_v,                "Q Invalid MaxV",                 109, 2,  I2,         0, 32767, 3803, MV) \
+    X(c, q_invalid_min_v,                "Q Invalid MinV",                 109, 4,  I2,         0, 32767, 3752, MV) \
+    X(c, v_at_chg_term,                  "V at Chg Term",                  109, 6,  I2,         0, 5000, 4190, MV) \
+    X(c, taper_voltage,                  "Taper Voltage",                  109, 8,  I2,         0, 5000, 4100, MV) \
+    X(c, sealed_to_unsealed,             "Sealed to Unsealed",             112, 0,  KEY(4),     0, 0xFFFFFFFF, 0x80008000, NONE)
 /* clang-format on */
 
 /** @cond */

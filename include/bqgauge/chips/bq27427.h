@@ -1,9 +1,9 @@
 /**
  * @file
- * bq27427 (SLUUCD5): I2C, settings in RAM, chemistries 0x3230, 0x1202 and 0x3142.
+ * bq27427, firmware 2.02 (SLUUCD5B): I2C, settings in RAM, chemistries 0x3230, 0x1202 and 0x3142.
  *
  * Some parts start with a negative CC Gain, which reverses the current. bqg_configure() clears
- * `cc_gain_sign` unasked. No source gives the firmware version, nor most limits and defaults.
+ * `cc_gain_sign` unasked. TI's table leaves CC Gain out, so its limits are those of its type.
  */
 #ifndef BQGAUGE_CHIPS_BQ27427_H
 #define BQGAUGE_CHIPS_BQ27427_H
@@ -59,18 +59,24 @@ extern const bqg_catalog bqg_bq27427_catalog; /**< Its names. */
  */
 /* clang-format off */
 #define BQG_BQ27427_PARAMS(X, c) \
-    X(c, soc1_set_threshold,   "SOC1 Set Threshold",   49,  0,  U1,         0, 100, 10, PERCENT) \
-    X(c, soc1_clear_threshold, "SOC1 Clear Threshold", 49,  1,  U1,         0, 100, 15, PERCENT) \
-    X(c, socf_set_threshold,   "SOCF Set Threshold",   49,  2,  U1,         0, 100, BQG_UNKNOWN, PERCENT) \
-    X(c, socf_clear_threshold, "SOCF Clear Threshold", 49,  3,  U1,         0, 100, BQG_UNKNOWN, PERCENT) \
+    BQG_RAM_GAUGE_CHARGE_ROWS(X, c) \
+    BQG_PERCENT_THRESHOLD_ROWS(X, c) \
     BQG_BQ27426_OP_CONFIG_ROWS(X, c) \
-    X(c, design_capacity,      "Design Capacity",      82,  6,  I2,         0, 32767, BQG_UNKNOWN, MAH) \
-    X(c, design_energy,        "Design Energy",        82,  8,  I2,         0, 32767, BQG_UNKNOWN, MWH) \
-    X(c, terminate_voltage,    "Terminate Voltage",    82,  10, I2,         0, 32767, BQG_UNKNOWN, MV) \
-    X(c, taper_rate,           "Taper Rate",           82,  21, I2,         0, 32767, BQG_UNKNOWN, DECI_HOURS) \
-    X(c, cc_gain,              "CC Gain",              105, 4,  F4,         0x01000000, 0xFF7FFFFF, BQG_UNKNOWN, CC_GAIN) \
-    X(c, cc_gain_sign,         "CC Gain Sign",         105, 5,  BITS(0x80), 0, 0, BQG_UNKNOWN, NONE) \
-    X(c, taper_voltage,        "Taper Voltage",        109, 8,  I2,         0, 5000, 4250, MV)
+    BQG_RAM_GAUGE_ROWS(X, c) \
+    BQG_BQ27426_GAUGING_ROWS(X, c) \
+    X(c, res_v_drop,                     "Res V Drop",                     80,  20, I2,         0, 32767, 32767, MV) \
+    X(c, samples_to_wake,                "Samples to Wake",                80,  22, U2,         0, 65535, 240, SECONDS) \
+    X(c, ra_max_delta,                   "Ra Max Delta",                   80,  59, U2,         0, 32767, 8, FOUR_MILLI_OHM) \
+    X(c, chg_dod_correction_taper_ratio, "Chg DOD Correction Taper Ratio", 80,  84, U1,         0, 20, 20, NONE) \
+    BQG_RAM_RA_ROWS(X, c, "Ra ", \
+                    78, 35, 39, 45, 42, 36, 39, 36, 35, 37, 38, 40, 46, 54, 46) \
+    BQG_BQ27426_CALIBRATION_ROWS(X, c) \
+    X(c, cc_gain,                        "CC Gain",                        105, 4,  F4,         0x01000000, 0xFF7FFFFF, BQG_UNKNOWN, CC_GAIN) \
+    X(c, cc_gain_sign,                   "CC Gain Sign",                   105, 5,  BITS(0x80), 0, 0, BQG_UNKNOWN, NONE) \
+    X(c, q_invalid_max_v,                "Q Invalid MaxV",                 109, 2,  I2,         0, 32767, 3811, MV) \
+    X(c, q_invalid_min_v,                "Q Invalid MinV",                 109, 4,  I2,         0, 32767, 3750, MV) \
+    X(c, v_at_chg_term,                  "V at Chg Term",                  109, 6,  I2,         0, 5000, 4340, MV) \
+    X(c, taper_voltage,                  "Taper Voltage",                  109, 8,  I2,         0, 5000, 4250, MV)
 /* clang-format on */
 
 /** @cond */

@@ -58,28 +58,63 @@ extern const bqg_catalog bqg_bq27441_g1_catalog; /**< Its names. */
  */
 /* clang-format off */
 #define BQG_BQ27441_G1_PARAMS(X, c) \
+    BQG_RAM_GAUGE_CHARGE_ROWS(X, c) \
+    X(c, initial_standby,             "Initial Standby",             48,  2,  I1,         -128, 0, -3, MA) \
+    X(c, initial_max_load,            "Initial MaxLoad",             48,  3,  I2,         -32768, 0, -200, MA) \
     BQG_PERCENT_THRESHOLD_ROWS(X, c) \
-    X(c, op_config,          "OpConfig",           64,  0,  H2,         0, 0xFFFF, 0x25F8, NONE) \
-    X(c, bie,                "BIE",                64,  0,  BITS(0x20), 0, 1, 1, NONE) \
-    X(c, bi_pu_en,           "BI_PU_EN",           64,  0,  BITS(0x10), 0, 1, 0, NONE) \
-    X(c, gpiopol,            "GPIOPOL",            64,  0,  BITS(0x08), 0, 1, 0, NONE) \
-    X(c, sleep,              "SLEEP",              64,  1,  BITS(0x20), 0, 1, 1, NONE) \
-    X(c, rmfcc,              "RMFCC",              64,  1,  BITS(0x10), 0, 1, 1, NONE) \
-    X(c, batlowen,           "BATLOWEN",           64,  1,  BITS(0x04), 0, 1, 0, NONE) \
-    X(c, temps,              "TEMPS",              64,  1,  BITS(0x01), 0, 1, 0, NONE) \
-    X(c, op_config_b,        "OpConfigB",          64,  2,  H1,         0, 0xFF, 0x0F, NONE) \
-    X(c, qmax_cell_0,        "Qmax Cell 0",        82,  0,  I2,         0, 32767, 16384, NONE) \
-    X(c, update_status,      "Update Status",      82,  2,  H1,         0, 0xFF, 0, NONE) \
-    X(c, design_capacity,    "Design Capacity",    82,  10, I2,         0, 8000, 1340, MAH) \
-    X(c, design_energy,      "Design Energy",      82,  12, I2,         0, 32767, 4960, MWH) \
-    X(c, terminate_voltage,  "Terminate Voltage",  82,  16, I2,         2500, 3700, 3200, MV) \
-    X(c, soci_delta,         "SOCI Delta",         82,  26, U1,         0, 100, 1, PERCENT) \
-    X(c, taper_rate,         "Taper Rate",         82,  27, I2,         0, 2000, 100, DECI_HOURS) \
-    X(c, taper_voltage,      "Taper Voltage",      82,  29, I2,         0, 5000, 4100, MV) \
-    X(c, sleep_current,      "Sleep Current",      82,  31, I2,         0, 1000, 10, MA) \
-    X(c, cc_gain,            "CC Gain",            105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x802C3BA3, CC_GAIN) \
-    X(c, cc_delta,           "CC Delta",           105, 8,  F4,         0x8F6A6000, 0x96371B00, 0x944326D2, CC_DELTA) \
-    X(c, sealed_to_unsealed, "Sealed to Unsealed", 112, 0,  KEY(4),     0, 0xFFFFFFFF, 0x80008000, NONE)
+    X(c, op_config,                   "OpConfig",                    64,  0,  H2,         0, 0xFFFF, 0x25F8, NONE) \
+    X(c, bie,                         "BIE",                         64,  0,  BITS(0x20), 0, 1, 1, NONE) \
+    X(c, bi_pu_en,                    "BI_PU_EN",                    64,  0,  BITS(0x10), 0, 1, 0, NONE) \
+    X(c, gpiopol,                     "GPIOPOL",                     64,  0,  BITS(0x08), 0, 1, 0, NONE) \
+    X(c, sleep,                       "SLEEP",                       64,  1,  BITS(0x20), 0, 1, 1, NONE) \
+    X(c, rmfcc,                       "RMFCC",                       64,  1,  BITS(0x10), 0, 1, 1, NONE) \
+    X(c, batlowen,                    "BATLOWEN",                    64,  1,  BITS(0x04), 0, 1, 0, NONE) \
+    X(c, temps,                       "TEMPS",                       64,  1,  BITS(0x01), 0, 1, 0, NONE) \
+    BQG_RAM_GAUGE_ROWS(X, c) \
+    X(c, hibernate_current,           "Hibernate I",                 68,  7,  I2,         0, 8000, 3, MA) \
+    X(c, hibernate_voltage,           "Hibernate V",                 68,  9,  I2,         0, 5000, 2200, MV) \
+    X(c, ra_filter,                   "Ra Filter",                   80,  22, U2,         0, 1000, 800, NONE) \
+    X(c, fast_qmax_start_dod,         "Fast Qmax Start DOD %",       80,  35, U1,         0, 100, 92, PERCENT) \
+    X(c, fast_qmax_end_dod,           "Fast Qmax End DOD %",         80,  36, U1,         0, 100, 96, PERCENT) \
+    X(c, fast_qmax_start_volt_delta,  "Fast Qmax Start Volt Delta",  80,  37, I2,         0, 4200, 125, MV) \
+    X(c, fast_qmax_current_threshold, "Fast Qmax Current Threshold", 80,  39, U2,         0, 1000, 4, HOURS) \
+    X(c, fast_qmax_min_points,        "Fast Qmax Min Points",        80,  41, U1,         0, 255, 3, NONE) \
+    X(c, max_qmax_change,             "Max Qmax Change",             80,  45, U1,         0, 255, 20, PERCENT) \
+    X(c, qmax_max_delta,              "Qmax Max Delta %",            80,  46, U1,         0, 255, 10, PERCENT) \
+    X(c, max_percent_default_qmax,    "Max % Default Qmax",          80,  47, U1,         0, 255, 120, PERCENT) \
+    X(c, qmax_filter,                 "Qmax Filter",                 80,  48, U1,         0, 255, 96, NONE) \
+    X(c, res_relax_time,              "ResRelax Time",               80,  50, U2,         0, 65535, 500, SECONDS) \
+    X(c, user_rate_ma,                "User Rate-mA",                80,  52, I2,         -32768, 0, 0, MA) \
+    X(c, user_rate_mw,                "User Rate-mW",                80,  54, I2,         -32768, 0, 0, MW) \
+    X(c, max_sim_rate,                "Max Sim Rate",                80,  61, U1,         0, 255, 1, HOURS) \
+    X(c, min_sim_rate,                "Min Sim Rate",                80,  62, U1,         0, 255, 20, HOURS) \
+    X(c, ra_max_delta,                "Ra Max Delta",                80,  63, U2,         0, 32767, 11, FOUR_MILLI_OHM) \
+    X(c, min_delta_voltage,           "Min Delta Voltage",           80,  72, I2,         0, 32767, 0, MV) \
+    X(c, max_delta_voltage,           "Max Delta Voltage",           80,  74, I2,         0, 32767, 200, MV) \
+    X(c, delta_v_max_dv,              "DeltaV Max dV",               80,  76, I2,         0, 32767, 100, MV) \
+    X(c, term_v_valid_time,           "TermV Valid t",               80,  78, U1,         0, 255, 2, SECONDS) \
+    X(c, q_invalid_max_v,             "Q Invalid MaxV",              82,  6,  I2,         0, 32767, 3803, MV) \
+    X(c, q_invalid_min_v,             "Q Invalid MinV",              82,  8,  I2,         0, 32767, 3752, MV) \
+    X(c, design_capacity,             "Design Capacity",             82,  10, I2,         0, 8000, 1340, MAH) \
+    X(c, design_energy,               "Design Energy",               82,  12, I2,         0, 32767, 4960, MWH) \
+    X(c, default_design_cap,          "Default Design Cap",          82,  14, I2,         0, 32767, 1340, MAH) \
+    X(c, terminate_voltage,           "Terminate Voltage",           82,  16, I2,         2500, 3700, 3200, MV) \
+    X(c, t_rise,                      "T Rise",                      82,  22, I2,         0, 32767, 20, NONE) \
+    X(c, t_time_constant,             "T Time Constant",             82,  24, I2,         0, 32767, 1000, SECONDS) \
+    X(c, soci_delta,                  "SOCI Delta",                  82,  26, U1,         0, 100, 1, PERCENT) \
+    X(c, taper_rate,                  "Taper Rate",                  82,  27, I2,         0, 2000, 100, DECI_HOURS) \
+    X(c, taper_voltage,               "Taper Voltage",               82,  29, I2,         0, 5000, 4100, MV) \
+    X(c, sleep_current,               "Sleep Current",               82,  31, I2,         0, 1000, 10, MA) \
+    X(c, v_at_chg_term,               "V at Chg Term",               82,  33, I2,         0, 5000, 4190, MV) \
+    X(c, avg_i_last_run,              "Avg I Last Run",              82,  35, I2,         -32768, -1, -50, DECI_HOURS) \
+    X(c, avg_p_last_run,              "Avg P Last Run",              82,  37, I2,         -32768, -1, -50, DECI_HOURS) \
+    X(c, delta_voltage,               "Delta Voltage",               82,  39, I2,         0, 1000, 1, MV) \
+    BQG_RAM_RA_ROWS(X, c, "R_a0 ", \
+                    102, 102, 99, 107, 72, 59, 62, 63, 53, 47, 60, 70, 140, 369, 588) \
+    X(c, pack_v_offset,               "Pack V Offset",               104, 2,  I1,         -128, 127, 0, MV) \
+    BQG_RAM_GAUGE_COUNTER_ROWS(X, c) \
+    X(c, cc_gain,                     "CC Gain",                     105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x802C3BA3, CC_GAIN) \
+    X(c, sealed_to_unsealed,          "Sealed to Unsealed",          112, 0,  KEY(4),     0x00010001, 0xFFFFFFFF, 0x80008000, NONE)
 /* clang-format on */
 
 /** @cond */

@@ -2,8 +2,8 @@
  * @file
  * bq27510-G3, firmware 4.00 (SLUSAT1): I2C, data flash.
  *
- * TI's manual for it was not available. The bits come from one driver and the rows from one real
- * gauge; their limits are only those of their types.
+ * TI's manual for it was not available. The bits come from one driver and the rows from real
+ * gauges; their limits are only those of their types.
  */
 #ifndef BQGAUGE_CHIPS_BQ27510_G3_H
 #define BQGAUGE_CHIPS_BQ27510_G3_H
@@ -68,7 +68,9 @@ extern const bqg_catalog bqg_bq27510_g3_catalog; /**< Its names. */
     X(c, qmax_0,            "Qmax 0",            82,  2,  I2,         0, 32767, BQG_UNKNOWN, MAH) \
     X(c, update_status_0,   "Update Status 0",   82,  6,  H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
     X(c, qmax_1,            "Qmax 1",            82,  7,  I2,         0, 32767, BQG_UNKNOWN, MAH) \
-    X(c, update_status_1,   "Update Status 1",   82,  11, H1,         0, 0xFF, BQG_UNKNOWN, NONE)
+    X(c, update_status_1,   "Update Status 1",   82,  11, H1,         0, 0xFF, BQG_UNKNOWN, NONE) \
+    X(c, cc_gain,           "CC Gain",           104, 0,  F4,         0x01000000, 0xFF7FFFFF, BQG_UNKNOWN, CC_GAIN) \
+    X(c, cc_delta,          "CC Delta",          104, 4,  F4,         0x01000000, 0xFF7FFFFF, BQG_UNKNOWN, CC_DELTA)
 /* clang-format on */
 
 /** @cond */
