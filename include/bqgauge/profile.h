@@ -65,7 +65,9 @@ bqg_err bqg_start_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profil
 /**
  * Reads the factors that a profile has left in the gauge, for bqg_set_scale() in a program that
  * does not know the profile. A scaled bq34z100-G1 needs its shunt for that; otherwise give 0.
- * Unseals. Errors: #BQG_ERR_NO_SENSE_RESISTOR; those of bqg_read_param().
+ * Unseals. Errors: #BQG_ERR_UNSUPPORTED on a chip without Design Energy Scale;
+ * #BQG_ERR_NO_SENSE_RESISTOR; #BQG_ERR_RANGE if no profile gave that gain; those of
+ * bqg_read_param().
  */
 bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
                        bqg_scale *out);

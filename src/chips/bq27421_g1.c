@@ -29,13 +29,17 @@ static const struct bqgi_owner bq27421_g1_owner = {.chip = &bqg_bq27421_g1,
 
 BQGI_DEFINE_PARAMS(BQG_BQ27421_G1_PARAMS, bq27421_g1);
 
+static const struct bqgi_learned_places bq27421_g1_learned = {0x0421, BQGI_BQ27441_LEARNED};
+
 const bqg_roles bqg_bq27421_g1_roles = {
     .chip = &bqg_bq27421_g1,
+    .learned = &bq27421_g1_learned,
     .params =
         {
             [BQGI_ROLE_DESIGN_CAPACITY] = &bqg_bq27421_g1_design_capacity,
             [BQGI_ROLE_DESIGN_ENERGY] = &bqg_bq27421_g1_design_energy,
             [BQGI_ROLE_TERMINATE_VOLTAGE] = &bqg_bq27421_g1_terminate_voltage,
+            [BQGI_ROLE_TAPER_VOLTAGE] = &bqg_bq27421_g1_taper_voltage,
             [BQGI_ROLE_TAPER_RATE] = &bqg_bq27421_g1_taper_rate,
             [BQGI_ROLE_SLEEP_CURRENT] = &bqg_bq27421_g1_sleep_current,
         },

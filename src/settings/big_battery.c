@@ -1,9 +1,10 @@
 /* What a profile does to gains and dividers. F4 floats are worked on as bits, to link no float. */
 #include "profile.h"
 
-#define F4_EXPONENT_STEP 0x01000000UL
-#define F4_TOP_BIT 0x00800000UL /* of the mantissa; it is always 1, and stored as the sign */
-#define F4_HALF_EXPONENT 128U   /* that of numbers from a half to one */
+#define F4_EXPONENT_STEP UINT32_C(0x01000000)
+#define F4_TOP_BIT \
+    UINT32_C(0x00800000)      /* of the mantissa; it is always 1, and stored as the sign */
+#define F4_HALF_EXPONENT 128U /* that of numbers from a half to one */
 #define F4_MANTISSA_BITS 24U
 #define MOST_HALVINGS 7U
 
@@ -156,6 +157,11 @@ BQGI_SEQUENCE(bqgi_fit_pack)
 
     BQGI_BEGIN;
     for (; frame->tries < run->planned_count; frame->tries++) {
+        /* The later firmware gives the divider another meaning, which no source explains. */
+        if (run->planned[frame->tries].param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) &&
+            bqgi_counts_centi_wh(run->roles, task->identity.fw_version)) {
+            return BQG_ERR_WRONG_FIRMWARE;
+        }
         if (may_be_kept(run, run->planned[frame->tries].param)) {
             bqgi_move_to(visit, run->planned[frame->tries].param->position);
             BQGI_TRY(visit->memory->load);

@@ -125,7 +125,8 @@ bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
     if (count == 0) {
         bqgi_end(&apply->visit.task, BQG_OK);
     } else {
-        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work, bqgi_flags_for(settings, count));
+        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work,
+                         bqgi_flags_for(settings, count));
     }
     return BQG_OK;
 }

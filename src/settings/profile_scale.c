@@ -6,23 +6,12 @@
 /* A chip that counts power in 10 mW already has Design Energy Scale in its unit. */
 bqg_scale bqgi_scale_for(const bqg_dev *dev, unsigned current_scale, unsigned energy_scale)
 {
-    const bool counts_mw = dev->chip->scaling && dev->chip->scaling->mw_per_count == 1;
+    const unsigned power_scale = dev->chip->scaling->mw_per_count == 1 ? energy_scale : 1U;
     const bqg_scale scale = {.current = (uint8_t)current_scale,
                              .voltage = 1,
-                             .power = (uint8_t)(current_scale * (counts_mw ? energy_scale : 1U))};
+                             .power = (uint8_t)(current_scale * power_scale)};
 
     return scale;
-}
-
-/* Gives 1 where there is no such row, or no place for it in this firmware. */
-static bqg_err read_energy_scale(bqg_dev *dev, const bqg_roles *roles, int32_t *out)
-{
-    const bqg_param *param = roles->params[BQGI_ROLE_ENERGY_SCALE];
-    const bqg_err err =
-        param && !roles->centi_wh_from_firmware ? bqg_read_param(dev, param, out) : BQG_OK;
-
-    *out = *out > 1 ? *out : 1;
-    return err;
 }
 
 static bqg_err read_current_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
@@ -54,16 +43,20 @@ bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micr
     unsigned current_scale = 1;
     bqg_err err = out ? bqgi_check_roles(dev, roles) : BQG_ERR_ARGUMENT;
 
-    if (!err) {
-        err = sense_micro_ohm > LARGEST_SHUNT_MICRO_OHM
-                  ? BQG_ERR_RANGE
-                  : read_energy_scale(dev, roles, &energy_scale);
+    if (err || !roles->params[BQGI_ROLE_ENERGY_SCALE]) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
+    }
+    if (sense_micro_ohm > LARGEST_SHUNT_MICRO_OHM) {
+        return BQG_ERR_RANGE;
+    }
+    if (dev->chip->scaling->mw_per_count == 1) {
+        err = bqg_read_param(dev, roles->params[BQGI_ROLE_ENERGY_SCALE], &energy_scale);
     }
     if (!err && roles->big) {
         err = read_current_scale(dev, roles, sense_micro_ohm, energy_scale > 1, &current_scale);
     }
     if (!err) {
-        *out = bqgi_scale_for(dev, current_scale, (unsigned)energy_scale);
+        *out = bqgi_scale_for(dev, current_scale, energy_scale > 1 ? (unsigned)energy_scale : 1U);
     }
     return err;
 }
