@@ -85,48 +85,53 @@ static bool has_sealed_itself(const struct bqgi_visit *visit)
     return visit->task.level == BQG_ACCESS_SEALED && !visit->memory->in_eeprom;
 }
 
-/* A reset just before SOFT_RESET leaves defaults with ITPOR clear, and only the blocks show it. */
-static bool can_look_again(const struct bqgi_visit *visit)
-{
-    return visit->work && visit->task.level != BQG_ACCESS_SEALED;
-}
-
 static bool shows_exit(const struct bqgi_visit *visit)
 {
     return !(visit->gauge_flags & BQGI_FLAG_CFGUPMODE) &&
            (bqgi_is(&visit->task, BQGI_SAW_MODE) || !visit->sent);
 }
 
+/* The status follows the flags, since the gauge may seal itself at the moment that the mode ends.
+ */
 static BQGI_SEQUENCE(await_exit)
 {
     struct bqgi_visit *visit = bqgi_visit_of(task);
+    bool *stopped = &task->dev->report.left_stopped;
 
     BQGI_BEGIN;
     task->owed_ms = FLAGS_PERIOD_MS;
     BQGI_WAIT(bqgi_is(task, BQGI_ABANDONS_MODE) ? BQGI_RESTART_MS : QUICK_CHANGE_MS);
     BQGI_CALL(bqgi_read_status);
-    while (!has_sealed_itself(visit) && frame->tries++ < EXIT_LOOKS) {
-        BQGI_WAIT(task->owed_ms);
-        BQGI_CALL(bqgi_read_status);
-        if (has_sealed_itself(visit)) {
-            break;
+    while (*stopped && !has_sealed_itself(visit)) {
+        if (frame->tries++ == EXIT_LOOKS) {
+            return err ? err : BQG_ERR_NOT_READY;
         }
-        /* Before the flags, so that they are the last word on a gauge that stays open. */
-        if (!err && task->found_level != BQG_ACCESS_SEALED && can_look_again(visit)) {
-            BQGI_CALL(bqgi_work_and_repair);
-        }
-        visit->gauge_flags = BQGI_FLAG_CFGUPMODE;
-        BQGI_FINALLY(bqgi_read_mode_flags);
-        if (shows_exit(visit)) {
-            task->dev->report.left_stopped = false;
-            return err;
-        }
+        BQGI_CALL(bqgi_read_mode_flags);
+        *stopped = err || !shows_exit(visit);
+        BQGI_FINALLY(bqgi_read_status);
     }
-    if (!has_sealed_itself(visit)) {
-        return err ? err : BQG_ERR_NOT_READY;
+    if (has_sealed_itself(visit)) {
+        visit->gauge_flags = 0;
+        *stopped = false;
+        err = BQG_OK;
     }
-    visit->gauge_flags = 0;
-    task->dev->report.left_stopped = false;
+    BQGI_END;
+}
+
+/* A reset just before SOFT_RESET leaves defaults with ITPOR clear, and only the blocks show it. */
+static BQGI_SEQUENCE(look_again)
+{
+    uint16_t reply = 0;
+
+    BQGI_BEGIN;
+    task->question = BQGI_FW_VERSION;
+    BQGI_TRY(bqgi_ask);
+    BQGI_TRY(bqgi_work_and_repair);
+    /* A reply that is still there rules out a reset meanwhile, and saves a second's wait. */
+    if (task->found_level != BQG_ACCESS_SEALED &&
+        !bqgi_read_word(task->dev, BQGI_CONTROL, &reply) && reply == task->reply) {
+        task->flags |= BQGI_SETTLED;
+    }
     BQGI_END;
 }
 
@@ -142,13 +147,14 @@ BQGI_SEQUENCE(bqgi_leave_update_mode)
         BQGI_CALL(await_exit);
     } while (task->dev->report.left_stopped && ++frame->tries < EXIT_ATTEMPTS);
 
-    if (task->level == task->found_level) {
+    if (task->found_level == BQG_ACCESS_SEALED && (err || has_sealed_itself(visit))) {
         task->flags |= BQGI_SETTLED;
-    } else if (task->found_level != BQG_ACCESS_SEALED) {
-        BQGI_WAIT(task->level == BQG_ACCESS_SEALED ? BQGI_LOCK_OUT_MS : 0);
-        BQGI_FINALLY(bqgi_unseal_gauge);
-    } else if (!err && can_look_again(visit)) {
-        BQGI_CALL(bqgi_work_and_repair);
+        return err;
+    }
+    BQGI_WAIT(task->level == BQG_ACCESS_SEALED ? BQGI_LOCK_OUT_MS : 0);
+    BQGI_FINALLY(bqgi_unseal_gauge);
+    if (!err && visit->work) {
+        BQGI_CALL(look_again);
     }
     BQGI_END;
 }
