@@ -47,8 +47,9 @@ bqg_err bqg_init_monitor(bqg_monitor *monitor, bqg_dev *dev, uint32_t period_ms)
  *
  * The conditions are those of bqg_decode_snapshot(). Before it reports an empty battery, it also
  * asks whether the gauge has finished starting, which waits 4 ms. It reads nothing while a run
- * holds the handle, and only once a second just after a configuration. After a failed configuration
- * it raises #BQG_COND_UNCONFIGURED again, so a loop that configures on that edge recovers.
+ * holds the handle, and only once a second just after a configuration, which in turn may wait a
+ * second for its reads to age. After a failed configuration it raises #BQG_COND_UNCONFIGURED again,
+ * so a loop that configures on that edge recovers.
  */
 bqg_err bqg_poll_monitor(bqg_monitor *monitor, uint32_t now_ms, bqg_changes *out);
 

@@ -75,6 +75,8 @@
 #define BQGI_NOTE_RAISE_AGAIN 0x04U  /* for the monitor: that condition is news once more */
 #define BQGI_NOTE_FLAGS_READ 0x08U   /* for the monitor: TI's ration of reads is used up */
 #define BQGI_NOTE_GPIO_CHOSEN 0x10U
+#define BQGI_NOTE_MONITORED 0x20U
+#define BQGI_NOTE_RATION_SPENT 0x40U /* with the monitor's reads, there may just have been two */
 
 /* Also false for a zeroed handle whose init failed. */
 static inline bool bqgi_is_open(const bqg_dev *dev)

@@ -25,9 +25,9 @@ BQGI_SEQUENCE(bqgi_read_mode_flags)
     uint8_t words[4];
 
     BQGI_BEGIN;
-    BQGI_WAIT(task->owed_ms);
+    BQGI_WAIT(dev->notes & BQGI_NOTE_RATION_SPENT ? FLAGS_PERIOD_MS : task->owed_ms);
     task->owed_ms = FLAGS_PERIOD_MS;
-    dev->notes |= BQGI_NOTE_FLAGS_READ;
+    dev->notes = (dev->notes & ~BQGI_NOTE_RATION_SPENT) | BQGI_NOTE_FLAGS_READ;
     err = dev->read(dev, dev->chip->registers[BQGI_REG_VOLTAGE], words, sizeof words);
     if (err) {
         return err;
@@ -164,6 +164,9 @@ void bqgi_note_outcome(struct bqgi_task *task, bqg_err err)
     const bool entered = bqgi_is(task, BQGI_ENTERED_MODE);
     unsigned *notes = &task->dev->notes;
 
+    if ((*notes & BQGI_NOTE_MONITORED) && (*notes & BQGI_NOTE_FLAGS_READ)) {
+        *notes |= BQGI_NOTE_RATION_SPENT;
+    }
     if (err || entered) {
         *notes |= BQGI_NOTE_RAISE_AGAIN;
     }

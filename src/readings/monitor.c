@@ -94,11 +94,24 @@ static bqg_err read_conditions(bqg_monitor *monitor)
     return BQG_OK;
 }
 
+/* A configuration often follows a read at once, and must wait if this is the second in a second. */
+static void note_ration(const bqg_monitor *monitor, uint32_t now_ms)
+{
+    unsigned *notes = &monitor->dev->notes;
+
+    *notes = (*notes & ~BQGI_NOTE_RATION_SPENT) | BQGI_NOTE_MONITORED;
+    if (monitor->slow_reads == SLOW_READS ||
+        (monitor->tried && now_ms - monitor->tried_ms <= SLOW_PERIOD_MS)) {
+        *notes |= BQGI_NOTE_RATION_SPENT;
+    }
+}
+
 /* Returns the conditions that are news if they hold, even if they held before. */
 static unsigned refresh(bqg_monitor *monitor, uint32_t now_ms)
 {
     unsigned *notes = &monitor->dev->notes;
 
+    note_ration(monitor, now_ms);
     /* Cleared first, so that an interrupt during the read is not lost. */
     monitor->requested = 0;
     monitor->tried = true;
