@@ -42,9 +42,9 @@ bqg_err bqg_start_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profil
 
 /**
  * Selects one of the chemistry profiles in the gauge's ROM by its CHEM_ID, such as 0x1202, unless
- * it is in use. Call it before bqg_configure(), at every boot. Unseals.
- * Errors: #BQG_ERR_UNSUPPORTED if the chip has no subcommand for that profile,
- * #BQG_ERR_WRONG_FIRMWARE.
+ * it is in use. Call it before bqg_configure(), at every boot. If the gauge resets between the two,
+ * #BQG_COND_UNCONFIGURED stays up for another round. Unseals. Errors: #BQG_ERR_UNSUPPORTED if the
+ * chip has no subcommand for that profile, #BQG_ERR_WRONG_FIRMWARE.
  */
 bqg_err bqg_select_chemistry(bqg_dev *dev, uint16_t chem_id);
 

@@ -77,6 +77,7 @@
 #define BQGI_NOTE_GPIO_CHOSEN 0x10U
 #define BQGI_NOTE_MONITORED 0x20U
 #define BQGI_NOTE_RATION_SPENT 0x40U /* with the monitor's reads, there may just have been two */
+#define BQGI_NOTE_CHEMISTRY_CHOSEN 0x80U /* with ITPOR clear, and since the last configuration */
 
 /* Also false for a zeroed handle whose init failed. */
 static inline bool bqgi_is_open(const bqg_dev *dev)

@@ -162,17 +162,20 @@ BQGI_SEQUENCE(bqgi_leave_update_mode)
 void bqgi_note_outcome(struct bqgi_task *task, bqg_err err)
 {
     const bool entered = bqgi_is(task, BQGI_ENTERED_MODE);
+    const bool saw_defaults = bqgi_is(task, BQGI_SAW_DEFAULTS);
     unsigned *notes = &task->dev->notes;
+    const bool lost_chemistry = saw_defaults && (*notes & BQGI_NOTE_CHEMISTRY_CHOSEN);
 
+    *notes &= ~BQGI_NOTE_CHEMISTRY_CHOSEN;
     if ((*notes & BQGI_NOTE_MONITORED) && (*notes & BQGI_NOTE_FLAGS_READ)) {
         *notes |= BQGI_NOTE_RATION_SPENT;
     }
     if (err || entered) {
         *notes |= BQGI_NOTE_RAISE_AGAIN;
     }
-    if (!err && bqgi_is(task, BQGI_CONFIGURES)) {
+    if (!err && bqgi_is(task, BQGI_CONFIGURES) && !lost_chemistry) {
         *notes &= ~BQGI_NOTE_UNCONFIGURED;
-    } else if (entered && (err || bqgi_is(task, BQGI_SAW_DEFAULTS))) {
+    } else if (entered && (err || saw_defaults)) {
         *notes |= BQGI_NOTE_UNCONFIGURED;
     }
 }

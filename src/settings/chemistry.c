@@ -36,7 +36,10 @@ static BQGI_SEQUENCE(visit_for_chemistry)
 {
     BQGI_BEGIN;
     BQGI_TRY(bqgi_visit_of(task)->memory->visit);
-    BQGI_CALL(confirm_chemistry);
+    BQGI_TRY(confirm_chemistry);
+    if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
+        task->dev->notes |= BQGI_NOTE_CHEMISTRY_CHOSEN;
+    }
     BQGI_END;
 }
 
