@@ -25,7 +25,7 @@ typedef struct chip_facts {
     const char *locations; /* subclass/offset */
     chip_family family;
     uint16_t device_type;
-    uint16_t fw_version;    /* 0: any */
+    uint16_t fw_version; /* 0: any */
     uint16_t other_fw_version;
     uint16_t count_nv;      /* bqJUNIOR */
     uint8_t power_count_mw; /* and the mWh in a count of energy; 0 means 1 */

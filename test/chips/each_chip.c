@@ -33,8 +33,7 @@ static bool is_wanted(const chip_test *test, const chip_facts *chip, rig_bus bus
 
     return (test->where & 1U << chip->family) && has_bus(chip, bus) &&
            (chip->locations[0] || !(test->where & WITH_ANY_PARAM)) &&
-           (first_bus || !(test->where & ONE_BUS)) &&
-           (!test->only || is_singled_out(test, chip));
+           (first_bus || !(test->where & ONE_BUS)) && (!test->only || is_singled_out(test, chip));
 }
 
 static void run_one(void **state)

@@ -5,7 +5,7 @@ sample_settings sample_settings_for(const rig *r)
     static const struct {
         const char *name;
         int32_t value;
-    } candidates[] = {{"design_capacity", 1200}, {"terminate_voltage", 3100},
+    } candidates[] = {{"design_capacity", 1200},  {"terminate_voltage", 3100},
                       {"soc1_set_threshold", 12}, {"hibernate_current", 9},
                       {"taper_current", 90},      {"update_status", 4}};
     sample_settings sample = {.count = 0};

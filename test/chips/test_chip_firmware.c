@@ -11,8 +11,12 @@ static void each_known_firmware_is_configured_and_its_neighbours_are_not(rig *r,
     const bqg_sim fresh = r->sim;
     const uint16_t first = chip->fw_version ? chip->fw_version : 0x0100;
     const uint16_t other = chip->other_fw_version ? chip->other_fw_version : first;
-    const uint16_t versions[] = {first, other, (uint16_t)(first + 1), (uint16_t)(first - 1),
-                                 (uint16_t)(other + 1), (uint16_t)(other - 1)};
+    const uint16_t versions[] = {first,
+                                 other,
+                                 (uint16_t)(first + 1),
+                                 (uint16_t)(first - 1),
+                                 (uint16_t)(other + 1),
+                                 (uint16_t)(other - 1)};
 
     for (size_t i = 0; i < COUNT_OF(versions); i++) {
         const bool known = !chip->fw_version || versions[i] == first || versions[i] == other;
@@ -107,6 +111,7 @@ static void hardware_with_another_layout_needs_vouching_for(rig *r, const chip_f
     const bqg_keys keys = {0x12345678, 0x9ABCDEF0};
     bqg_key_state state = BQG_KEYS_UNKNOWN;
     int32_t read = 0;
+    uint8_t byte = 0;
 
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
     bqg_sim_pin_reply(&r->sim, 0x0003, 0x00B9);
@@ -122,6 +127,7 @@ static void hardware_with_another_layout_needs_vouching_for(rig *r, const chip_f
                          expected);
         assert_int_equal(bqg_change_keys(&r->dev, &keys, &state), expected);
         assert_int_equal(commits_stored(r) > 0, vouched);
+        assert_ok(bqg_read_data_flash(&r->dev, 48, 0, &byte, 1));
         assert_access_level(r, BQG_SIM_SEALED);
         assert_ok(bqg_trust_identity(&r->dev, &(bqg_identity){0x0510, chip->fw_version}));
     }

@@ -146,7 +146,7 @@ static void round_trip(rig *r, const bqg_param_info *row, int32_t value)
 /* Rules between parameters have tests of their own, so here the other parameters give way. */
 static void make_room_for(rig *r, const bqg_param_info *row)
 {
-    if (strncmp(row->name, "charge_inhibit_temp_", 20) == 0) {
+    if (strncmp(row->name, "charge_inhibit_temp_", 20) == 0 && has_param(r, "suspend_low_temp")) {
         poke_named(r, "suspend_low_temp", -400);
         poke_named(r, "suspend_high_temp", 1200);
     } else if (strncmp(row->name, "suspend_", 8) == 0) {

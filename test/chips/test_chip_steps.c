@@ -201,8 +201,8 @@ static void cancel_everywhere(rig *r, const bqg_sim *fresh, history past, const 
     }
 }
 
-static void a_run_that_is_cancelled_before_any_step_leaves_the_gauge_as_found(
-    rig *r, const chip_facts *chip)
+static void
+a_run_that_is_cancelled_before_any_step_leaves_the_gauge_as_found(rig *r, const chip_facts *chip)
 {
     for_each_case(r, chip, cancel_everywhere);
 }

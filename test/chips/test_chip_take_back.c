@@ -70,7 +70,8 @@ static void check_take_back(rig *r, calibration *calibrate)
     bqg_sim_set_current_ma(&r->sim, -1000);
 
     const bqg_sim fresh = r->sim;
-    const tally after_one_error = fail_at_each_transfer(r, &fresh, calibrate, BQG_SIM_FAULT_TIMEOUT);
+    const tally after_one_error =
+        fail_at_each_transfer(r, &fresh, calibrate, BQG_SIM_FAULT_TIMEOUT);
 
     assert_true(after_one_error.taken_back > 0);
     assert_int_equal(after_one_error.reported, 0);

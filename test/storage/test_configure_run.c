@@ -116,8 +116,8 @@ static void starting_the_same_run_again_does_not_disturb_it(void **state)
 
     (void)state;
     rig_open_sealed(&r, "bq27426");
-    assert_ok(bqg_start_profile(&r.dev, r.info.roles, &(bqg_profile){.design_capacity_mah = 2000},
-                                &run));
+    assert_ok(
+        bqg_start_profile(&r.dev, r.info.roles, &(bqg_profile){.design_capacity_mah = 2000}, &run));
     while (err == BQG_ERR_PENDING) {
         assert_every_start_is_busy(&r, &run);
         assert_int_equal(bqg_start_configure(&r.dev, NULL, 1, &run), BQG_ERR_ARGUMENT);

@@ -125,15 +125,15 @@ static void a_bq27542s_shifted_read_is_neither_believed_nor_stored(void **state)
 /* The TRMNL's 6000 mAh cell, at 3.85 V. */
 static void a_bq27427s_state_block_gives_its_battery(void **state)
 {
-    static const recording gauge = {
-        .device_type = 0x0427,
-        .fw_version = 0x0202,
-        .open_status = 0x0080,
-        .subclass = 82,
-        .block = {0x40, 0x00, 0x00, 0x00, 0x00, 0x81, 0x17, 0x70, 0x5A, 0x3C, 0x0B,
-                  0xB8, 0x00, 0xC8, 0x00, 0x32, 0x00, 0x14, 0x03, 0xE8, 0x01, 0x00,
-                  0xC8, 0x00, 0x0A, 0xFF, 0xCE, 0xFF, 0xCE, 0x00, 0x01, 0x00},
-        .checksum = 0xF7};
+    static const recording gauge = {.device_type = 0x0427,
+                                    .fw_version = 0x0202,
+                                    .open_status = 0x0080,
+                                    .subclass = 82,
+                                    .block = {0x40, 0x00, 0x00, 0x00, 0x00, 0x81, 0x17, 0x70,
+                                              0x5A, 0x3C, 0x0B, 0xB8, 0x00, 0xC8, 0x00, 0x32,
+                                              0x00, 0x14, 0x03, 0xE8, 0x01, 0x00, 0xC8, 0x00,
+                                              0x0A, 0xFF, 0xCE, 0xFF, 0xCE, 0x00, 0x01, 0x00},
+                                    .checksum = 0xF7};
     static const bqg_setting expected[] = {{&bqg_bq27427_design_capacity, 6000},
                                            {&bqg_bq27427_design_energy, 23100},
                                            {&bqg_bq27427_terminate_voltage, 3000},

@@ -203,6 +203,91 @@ static void a_handle_for_the_wrong_chip_only_asks_for_the_identity(void **state)
     }
 }
 
+static void flags_from_a_dead_line_show_no_mode(void **state)
+{
+    static const uint16_t pins[][2] = {{0x04, 0}, {0x04, 0xFFFF}, {0x06, 0xFFFF}};
+    rig r;
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(pins); i++) {
+        bqg_report report;
+
+        rig_open(&r, "bq27441-G1");
+        bqg_sim_pin_word(&r.sim, (uint8_t)pins[i][0], pins[i][1]);
+        assert_int_equal(configure_named(&r, "design_capacity", 1200), BQG_ERR_IMPLAUSIBLE);
+        assert_int_equal(wire_count(&r, "W 60"), 0);
+        assert_ok(bqg_get_last_report(&r.dev, &report));
+        assert_true(report.left_stopped);
+        assert_gauging(&r, BQG_SIM_UNSEALED);
+    }
+}
+
+static void an_itpor_that_never_clears_is_an_error_after_two_rounds(void **state)
+{
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27425-G2");
+    bqg_sim_pin_word(&r.sim, 0x06, 0x0028);
+    assert_int_equal(configure_named(&r, "design_capacity", 1200), BQG_ERR_VERIFY);
+    assert_int_equal(wire_count(&r, "W 00 42 00"), 2);
+    assert_gauging(&r, BQG_SIM_UNSEALED);
+}
+
+static void alter_after_each_block_read(void *ctx, const bqg_sim_transfer *transfer)
+{
+    if (transfer->direction == BQG_SIM_READ && transfer->reg == 0x40) {
+        const uint8_t other = (uint8_t)(transfer->data[13] + 1);
+
+        assert_ok(bqg_sim_poke_flash(ctx, 82, 13, &other, 1));
+    }
+}
+
+static void a_bq27425_block_that_never_reads_the_same_twice_is_not_believed(void **state)
+{
+    int32_t value = 7;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27425-G2");
+    bqg_sim_set_trace(&r.sim, alter_after_each_block_read, &r.sim);
+    assert_int_equal(bqg_read_param(&r.dev, &bqg_bq27425_g2_design_capacity, &value),
+                     BQG_ERR_CHECKSUM);
+    assert_int_equal(value, 7);
+    assert_no_violation(&r.sim);
+}
+
+static void reads_and_raw_writes_leave_a_negative_gain_alone(void **state)
+{
+    const uint8_t soc1 = 12;
+    int32_t sign = 0;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27427");
+    bqg_sim_set_quirks(&r.sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
+    assert_ok(bqg_write_data_flash(&r.dev, 49, 0, &soc1, 1));
+    assert_ok(bqg_read_param(&r.dev, &bqg_bq27427_cc_gain_sign, &sign));
+    assert_int_equal(sign, 1);
+    assert_int_equal(commits_stored(&r), 1);
+    assert_gauging(&r, BQG_SIM_UNSEALED);
+}
+
+static void the_default_chemistry_leaves_itpor_for_the_configuration(void **state)
+{
+    bqg_conditions conditions;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27426");
+    assert_ok(bqg_select_chemistry(&r.dev, bqg_sim_get_state(&r.sim).chem_id));
+    assert_true(bqg_sim_get_state(&r.sim).itpor);
+    assert_ok(configure_named(&r, "design_capacity", 1200));
+    assert_ok(bqg_decode_conditions(&r.dev, bqg_sim_peek_word(&r.sim, 0x06), &conditions));
+    assert_false(conditions.active & BQG_COND_UNCONFIGURED);
+    assert_gauging(&r, BQG_SIM_UNSEALED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -217,6 +302,11 @@ int main(void)
         cmocka_unit_test(a_chemistry_is_selected_inside_the_mode_unless_in_use),
         cmocka_unit_test(an_unknown_chemistry_causes_no_traffic),
         cmocka_unit_test(a_handle_for_the_wrong_chip_only_asks_for_the_identity),
+        cmocka_unit_test(flags_from_a_dead_line_show_no_mode),
+        cmocka_unit_test(an_itpor_that_never_clears_is_an_error_after_two_rounds),
+        cmocka_unit_test(a_bq27425_block_that_never_reads_the_same_twice_is_not_believed),
+        cmocka_unit_test(reads_and_raw_writes_leave_a_negative_gain_alone),
+        cmocka_unit_test(the_default_chemistry_leaves_itpor_for_the_configuration),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
