@@ -37,7 +37,8 @@ typedef struct bqg_setting {
  * Errors: #BQG_ERR_RANGE; #BQG_ERR_ARGUMENT for text, bytes and keys, which have their own calls.
  * Before the first write also #BQG_ERR_RANGE if the charge inhibit window would leave the suspend
  * window, and #BQG_ERR_LOW_VOLTAGE if Flash Update OK Voltage, a cell count or a divider would stop
- * the gauge from storing anything more.
+ * the gauge from storing anything more. A change to those of a bq34z100 waits up to 2 s for
+ * Voltage().
  */
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count);
 

@@ -80,7 +80,9 @@ enum {
     DIVIDER
 };
 
-/* Voltage() follows the divider. */
+/* Voltage() follows the divider, at its next update. */
+#define VOLTAGE_UPDATE_MS 1000U
+
 static bool would_lock_flash(const struct bqgi_settings_visit *apply, uint32_t voltage_mv)
 {
     const uint32_t needed_mv = (uint32_t)apply->after[CELL_LIMIT] * (uint8_t)apply->after[CELLS];
@@ -118,6 +120,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     if (!changes_any_word(apply)) {
         return BQG_OK;
     }
+    BQGI_WAIT(VOLTAGE_UPDATE_MS); /* The last call may have stored the divider just now. */
     err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
     if (err || would_lock_flash(apply, voltage_mv)) {
         return err ? err : BQG_ERR_LOW_VOLTAGE;
@@ -128,6 +131,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
             BQGI_TRY(visit->memory->load);
             bqgi_edit_settings(apply);
             BQGI_TRY(visit->memory->store);
+            BQGI_WAIT(frame->tries == DIVIDER ? VOLTAGE_UPDATE_MS : 0);
         }
     }
     BQGI_END;
