@@ -74,7 +74,8 @@ bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micr
 
 /**
  * Selects one of the chemistry profiles in the gauge's ROM by its CHEM_ID, such as 0x1202, unless
- * it is in use. A profile can do that in the same visit as its settings. Unseals.
+ * it is in use. A profile can do that in the same visit as its settings. If the gauge resets
+ * between this and bqg_configure(), #BQG_COND_UNCONFIGURED stays up for another round. Unseals.
  * Errors: #BQG_ERR_UNSUPPORTED if the chip has no subcommand for that profile,
  * #BQG_ERR_WRONG_FIRMWARE.
  */

@@ -95,7 +95,10 @@ static BQGI_SEQUENCE(visit_for_chemistry)
 {
     BQGI_BEGIN;
     BQGI_TRY(bqgi_visit_of(task)->memory->visit);
-    BQGI_CALL(bqgi_confirm_chemistry);
+    BQGI_TRY(bqgi_confirm_chemistry);
+    if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
+        task->dev->notes |= BQGI_NOTE_CHEMISTRY_CHOSEN;
+    }
     BQGI_END;
 }
 

@@ -83,9 +83,9 @@ enum {
 
 #define VOLTSEL 0x0800U
 #define INTERNAL_DIVIDER_RATIO 5U
-#define MEASUREMENT_MS 1100U /* Voltage() changes once a second */
+#define VOLTAGE_UPDATE_MS 1000U
 
-/* Voltage() follows the divider, and falls when the internal one is switched in as well. */
+/* Voltage() follows the divider at its next update, and falls if the internal one is added. */
 static bool would_lock_flash(const struct bqgi_settings_visit *apply, uint32_t voltage_mv)
 {
     const uint32_t needed_mv = (uint32_t)apply->after[CELL_LIMIT] * (uint8_t)apply->after[CELLS];
@@ -129,6 +129,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     if (!changes_any_word(apply)) {
         return BQG_OK;
     }
+    BQGI_WAIT(VOLTAGE_UPDATE_MS); /* The last call may have stored the divider just now. */
     err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
     if (err || would_lock_flash(apply, voltage_mv)) {
         return err ? err : BQG_ERR_LOW_VOLTAGE;
@@ -139,7 +140,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
             BQGI_TRY(visit->memory->load);
             bqgi_edit_settings(apply);
             BQGI_TRY(visit->memory->store);
-            BQGI_WAIT(frame->tries == DIVIDER ? MEASUREMENT_MS : 0);
+            BQGI_WAIT(frame->tries == DIVIDER ? VOLTAGE_UPDATE_MS : 0);
         }
     }
     BQGI_END;
