@@ -8,7 +8,7 @@ foreach(source ${examples})
 endforeach()
 
 # The tool. All but main() is a library, for its tests.
-file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 if(sources AND TARGET bqgauge_linux)
   add_library(bqgauge_cli STATIC ${sources})

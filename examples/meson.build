@@ -8,7 +8,7 @@ endforeach
 libm = cc.find_library('m', required: false)
 cli_dep = disabler()
 sources = []
-foreach source : run_command(query, 'examples/cli/*.c', check: true).stdout().split()
+foreach source : run_command(query, 'examples/cli/**/*.c', check: true).stdout().split()
   if not source.endswith('/main.c')
     sources += '..' / source
   endif

@@ -1,4 +1,9 @@
-#include "commands.h"
+#include "cli.h"
+#include "commands/commands.h"
+#include "gauge/gauge.h"
+#include "os/os.h"
+#include "run/options.h"
+#include "run/terminal.h"
 
 #include <stdlib.h>
 
@@ -54,7 +59,6 @@ int cli_main(int argc, const char *const *argv, const struct cli_environment *en
         return CLI_FAIL(&cli, CLI_FILE, "out of memory");
     }
     cli.args = args;
-    sigprocmask(SIG_SETMASK, NULL, &cli.caller_signals);
 
     int code = cli_parse_arguments(&cli, argc, argv);
 
@@ -65,7 +69,7 @@ int cli_main(int argc, const char *const *argv, const struct cli_environment *en
 
     free(cli.input.data);
     free(args);
-    cli_release_signals(&cli);
+    os_release_signals();
     if (!printed && code <= CLI_DIFFERENT) {
         return CLI_FAIL(&cli, CLI_FILE, "cannot write the output");
     }

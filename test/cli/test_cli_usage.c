@@ -1,6 +1,7 @@
 /* The command line, the state file, and what needs no gauge. */
 #include "bench.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "run/options.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* The tool's reader of .gg.csv and .gg files, and of the values in them. */
-#include "field.h"
-#include "parameter_file.h"
+#include "formats/field.h"
+#include "formats/parameter_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,95 @@
+#include "commands/commands.h"
+#include "commands/image_file.h"
+#include "formats/number.h"
+#include "gauge/gauge.h"
+#include "gauge/plan.h"
+#include "run/files.h"
+
+#include <string.h>
+#include <strings.h>
+
+static bool ends_with(const char *text, const char *end)
+{
+    return strlen(text) >= strlen(end) && strcasecmp(&text[strlen(text) - strlen(end)], end) == 0;
+}
+
+/* The content decides. The name only chooses whose complaint to give about a file that is neither.
+ */
+static bool is_parameter_file(const struct cli *cli)
+{
+    const bqg_image_source source = {cli->input.data, (uint32_t)cli->input.size, NULL, NULL};
+    struct cli_reader reader = {.take_row = NULL};
+    bqg_image_info info;
+
+    if (bqg_check_image(&source, &info, NULL) == BQG_OK) {
+        return false;
+    }
+    cli_read_parameter_file(&reader, cli->input.data, cli->input.size);
+    return !reader.error || ends_with(cli->args[0], ".csv") || ends_with(cli->args[0], ".gg");
+}
+
+static int check_values(struct cli_plan *plan)
+{
+    const int code = cli_plan_input(plan);
+
+    for (size_t i = 0; !code && i < plan->count; i++) {
+        const struct cli_entry *entry = &plan->entries[i];
+
+        if (entry->wanted.problem[0]) {
+            cli_plan_problem(plan, entry->line, entry->field.label, entry->typed,
+                             entry->wanted.problem);
+        }
+    }
+    return plan->problems ? CLI_FILE : code;
+}
+
+static int check_parameters(struct cli *cli)
+{
+    const bool has_chip = cli->option[OPTION_CHIP] || cli->option[OPTION_SIM];
+    char version[CLI_NUMBER_SIZE];
+    struct cli_reader file;
+    int code = cli_survey_input(cli, &file);
+
+    if (!code && has_chip) {
+        code = cli_choose_chip(cli);
+        code = code ? code : cli_check_origin(cli, &file, cli->chip.identity);
+        code = code ? code : cli_with_plan(cli, check_values);
+    }
+    if (code) {
+        return code;
+    }
+    fprintf(cli->out, "Kind:        parameter file of %zu rows, for `diff` and `apply`\n",
+            file.rows);
+    if (file.identity.device_type) {
+        fprintf(cli->out, "Device type: %04x\n", file.identity.device_type);
+    }
+    if (file.identity.fw_version) {
+        fprintf(cli->out, "Firmware:    %s\n",
+                cli_format_version(file.identity.fw_version, version));
+    }
+    fputs(has_chip ? "Its names and values are sound.\n"
+                   : "Its syntax is sound. Add --chip to check names and values.\n",
+          cli->out);
+    return CLI_OK;
+}
+
+int cli_check_file(struct cli *cli)
+{
+    struct cli_image image;
+
+    if (cli_load_input(cli)) {
+        return CLI_FILE;
+    }
+    if (is_parameter_file(cli)) {
+        return check_parameters(cli);
+    }
+    if (cli_open_image(cli, &image)) {
+        return CLI_FILE;
+    }
+    cli_describe_image(cli->out, "", &image.info);
+    fputs(image.info.kind == BQG_IMAGE_DFI
+              ? "It has the form of a .dfi, which carries no checksum.\n"
+              : "It is complete, and its syntax and checksums are sound.\n",
+          cli->out);
+    return CLI_OK;
+}

@@ -1,0 +1,77 @@
+#include "commands/commands.h"
+#include "commands/image_file.h"
+#include "run/files.h"
+#include "run/terminal.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define BYTES_A_LINE 16
+
+struct embedding {
+    struct cli_image image;
+    const char *name;
+};
+
+struct printer {
+    FILE *out;
+    size_t count;
+};
+
+static bqg_err print_bytes(void *ctx, const uint8_t *data, size_t len)
+{
+    struct printer *printer = ctx;
+
+    for (size_t i = 0; i < len; i++) {
+        fprintf(printer->out, "%s0x%02X,", printer->count++ % BYTES_A_LINE ? " " : "\n    ",
+                data[i]);
+    }
+    return BQG_OK;
+}
+
+static void print_array(FILE *out, const void *ctx)
+{
+    const struct embedding *embedding = ctx;
+    struct printer printer = {out, 0};
+
+    fputs("/* Made by bqgauge embed.\n *\n", out);
+    cli_describe_image(out, " * ", &embedding->image.info);
+    fprintf(out,
+            " *\n"
+            " *     const bqg_image_source source = BQG_IMAGE_ARRAY(%s);\n"
+            " *     err = bqg_program_image(&dev, &source, &options, &status);\n"
+            " */\n"
+            "#include <stdint.h>\n\n"
+            "static const uint8_t %s[] = {",
+            embedding->name, embedding->name);
+    /* The file has passed its check, and neither memory nor this sink can fail. */
+    (void)bqg_compact_image(&embedding->image.source, print_bytes, &printer, NULL);
+    fputs("\n};\n", out);
+}
+
+static bool is_identifier(const char *name)
+{
+    for (const char *c = name; *c; c++) {
+        if (*c != '_' && !isalnum((unsigned char)*c)) {
+            return false;
+        }
+    }
+    return !isdigit((unsigned char)name[0]);
+}
+
+int cli_embed(struct cli *cli)
+{
+    const char *name = cli->option[OPTION_NAME];
+    struct embedding embedding = {.name = name ? name : "golden_image"};
+
+    if (!is_identifier(embedding.name)) {
+        return CLI_FAIL(cli, CLI_USAGE, "--name takes a C identifier, not '%s'", embedding.name);
+    }
+    if (cli->args[1] && strcmp(cli->args[0], cli->args[1]) == 0 && strcmp(cli->args[0], "-") != 0) {
+        return CLI_FAIL(cli, CLI_USAGE, "the output would replace the image itself");
+    }
+    if (cli_load_input(cli) || cli_open_image(cli, &embedding.image)) {
+        return CLI_FILE;
+    }
+    return cli_print_to(cli, cli->args[1], print_array, &embedding);
+}

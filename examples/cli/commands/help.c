@@ -1,0 +1,74 @@
+#include "commands/commands.h"
+#include "run/options.h"
+
+#define HELP_COLUMN 30
+
+static void print_entry(FILE *out, const char *prefix, const char *name, const char *value,
+                        const char *help)
+{
+    const int used = fprintf(out, "  %s%s %s", prefix, name, value ? value : "");
+
+    fprintf(out, "%*s%s\n", HELP_COLUMN - used, "", help);
+}
+
+static void print_option(FILE *out, const struct cli_option_text *option)
+{
+    print_entry(out, "--", option->name, option->value, option->help);
+}
+
+void cli_print_overview(FILE *out)
+{
+    fputs("A bench tool for TI battery fuel gauges.\n\n"
+          "Usage:\n"
+          "  bqgauge (--i2c DEVICE | --hdq DEVICE) --chip CHIP COMMAND\n"
+          "  bqgauge --sim CHIP [--sim-state FILE] COMMAND\n\n"
+          "Commands:\n",
+          out);
+    for (const struct cli_command *command = cli_commands; command->name; command++) {
+        print_entry(out, "", command->name, command->arguments, command->summary);
+    }
+    fputs("\nOptions, before or after the command:\n", out);
+    for (int i = 0; i < FIRST_COMMAND_OPTION; i++) {
+        print_option(out, &cli_options[i]);
+    }
+    fputs("\nExamples:\n"
+          "  bqgauge --sim bq27505 status\n"
+          "  bqgauge --i2c /dev/i2c-1 --chip bq27510-g1 set design_capacity=2200\n"
+          "  bqgauge --hdq /dev/ttyUSB0 --chip bq26501 --sense-resistor 20 watch\n\n"
+          "Exit codes:\n"
+          "  0 success            1 diff found a difference  2 bad command line\n"
+          "  3 bad file           4 no answer on the bus     5 other chip or firmware\n"
+          "  6 key refused        7 the gauge failed         8 not confirmed\n"
+          "  9 not on this chip\n",
+          out);
+}
+
+void cli_print_command_help(FILE *out, const struct cli_command *command)
+{
+    fprintf(out, "Usage: bqgauge [OPTIONS] %s%s%s\n\n%s.\n%s", command->name,
+            command->arguments[0] ? " " : "", command->arguments, command->summary,
+            command->details);
+    if (command->options) {
+        fputs("\nOptions, beside those of --help:\n", out);
+    }
+    for (int i = FIRST_COMMAND_OPTION; i < OPTIONS; i++) {
+        if (command->options >> i & 1U) {
+            print_option(out, &cli_options[i]);
+        }
+    }
+}
+
+int cli_help(struct cli *cli)
+{
+    if (cli->arg_count == 0) {
+        cli_print_overview(cli->out);
+        return CLI_OK;
+    }
+    const struct cli_command *command = cli_find_command(cli, cli->args[0]);
+
+    if (!command) {
+        return CLI_USAGE;
+    }
+    cli_print_command_help(cli->out, command);
+    return CLI_OK;
+}

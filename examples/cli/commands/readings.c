@@ -1,0 +1,98 @@
+#include "commands/readings.h"
+#include "run/terminal.h"
+
+#define BAR_WIDTH 20
+
+enum {
+    VOLTAGE,
+    CURRENT,
+    TEMPERATURE,
+    SOC,
+    REMAINING,
+    FULL
+};
+
+const char *const cli_reading_keys[CLI_READINGS] = {
+    "voltage_mv", "current_ma", "temperature_deg_c", "soc_percent", "remaining_mah", "full_mah"};
+
+const char *cli_show_reading(const bqg_snapshot *snapshot, size_t index, const char *absent,
+                             char out[CLI_NUMBER_SIZE])
+{
+    /* Gauges count in 0.1 K or 0.25 K, so hundredths of a degree lose nothing. */
+    const struct {
+        unsigned has;
+        int32_t value;
+    } readings[CLI_READINGS] = {{BQG_HAS_VOLTAGE, snapshot->voltage_mv},
+                                {BQG_HAS_CURRENT, snapshot->current_ma},
+                                {BQG_HAS_TEMPERATURE, snapshot->temperature_mdeg_c / 10},
+                                {BQG_HAS_SOC, snapshot->soc_percent},
+                                {BQG_HAS_REMAINING, snapshot->remaining_mah},
+                                {BQG_HAS_FULL, snapshot->full_mah}};
+
+    return snapshot->has & readings[index].has
+               ? cli_format_steps(readings[index].value, index == TEMPERATURE ? 2 : 0, out)
+               : absent;
+}
+
+void cli_print_bits(const struct cli *cli, bqg_word word, uint16_t bits, bool as_json)
+{
+    const char *separator = "";
+
+    for (unsigned bit = 16; bit-- > 0;) {
+        const char *name = bqg_bit_name(cli->catalog, word, bit);
+
+        if (name && (bits & 1U << bit)) {
+            fprintf(cli->out, as_json ? "%s\"%s\"" : "%s %s", separator, name);
+            separator = as_json ? ", " : "";
+        }
+    }
+}
+
+void cli_print_heading(FILE *out, const char *heading)
+{
+    fprintf(out, "  %s%-14s%s", cli_colour(out, COLOUR_DIM), heading, cli_colour(out, COLOUR_NONE));
+}
+
+static enum cli_colour colour_of_charge(int32_t percent)
+{
+    if (percent <= 10) {
+        return COLOUR_RED;
+    }
+    return percent <= 25 ? COLOUR_YELLOW : COLOUR_GREEN;
+}
+
+static void print_charge(FILE *out, const bqg_snapshot *snapshot)
+{
+    char soc[CLI_NUMBER_SIZE];
+    char remaining[CLI_NUMBER_SIZE];
+    char full[CLI_NUMBER_SIZE];
+
+    cli_print_heading(out, "Charge");
+    cli_print_bar(out, BAR_WIDTH, snapshot->soc_percent, colour_of_charge(snapshot->soc_percent));
+    fprintf(out, " %s %%  %s of %s mAh\n", cli_show_reading(snapshot, SOC, "?", soc),
+            cli_show_reading(snapshot, REMAINING, "?", remaining),
+            cli_show_reading(snapshot, FULL, "?", full));
+}
+
+int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot)
+{
+    static const char *const rows[][2] = {[VOLTAGE] = {"Voltage", "mV"},
+                                          [CURRENT] = {"Current", "mA"},
+                                          [TEMPERATURE] = {"Temperature", "\u00B0C"}};
+    char shown[CLI_NUMBER_SIZE];
+    int lines = 2;
+
+    print_charge(cli->out, snapshot);
+    for (size_t i = 0; i < CLI_COUNT(rows); i++) {
+        if (cli_show_reading(snapshot, i, NULL, shown)) {
+            cli_print_heading(cli->out, rows[i][0]);
+            fprintf(cli->out, "%s %s\n", shown, rows[i][1]);
+            lines++;
+        }
+    }
+    cli_print_heading(cli->out, "Flags");
+    fprintf(cli->out, "0x%04x", snapshot->flags);
+    cli_print_bits(cli, BQG_WORD_FLAGS, snapshot->flags, false);
+    fputc('\n', cli->out);
+    return lines;
+}

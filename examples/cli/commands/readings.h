@@ -1,0 +1,25 @@
+/* How status and watch show a snapshot. */
+#ifndef BQGAUGE_CLI_READINGS_H
+#define BQGAUGE_CLI_READINGS_H
+
+#include "formats/number.h"
+#include "run/tool.h"
+
+/* The snapshot's numbers, in the order of the JSON keys and the CSV columns. */
+#define CLI_READINGS 6
+extern const char *const cli_reading_keys[CLI_READINGS];
+
+/* Returns `out`, or `absent` if the chip lacks the reading. */
+const char *cli_show_reading(const bqg_snapshot *snapshot, size_t index, const char *absent,
+                             char out[CLI_NUMBER_SIZE]);
+
+/* Prints the names of the bits that are set, highest first. */
+void cli_print_bits(const struct cli *cli, bqg_word word, uint16_t bits, bool as_json);
+
+/* Starts a line of the view. */
+void cli_print_heading(FILE *out, const char *heading);
+
+/* Returns how many lines it printed. */
+int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot);
+
+#endif

@@ -1,0 +1,176 @@
+/* probe and status. */
+#include "commands/commands.h"
+#include "commands/readings.h"
+#include "formats/text.h"
+#include "gauge/errors.h"
+#include "gauge/gauge.h"
+#include "run/terminal.h"
+
+#include <string.h>
+
+static const struct {
+    const char *key;
+    const char *heading;
+    const char *unit;
+    bqg_err (*read)(bqg_dev *dev, int32_t *out);
+} extras[] = {
+    {"time_to_empty_min", "Time to empty", " min", bqg_read_time_to_empty_min},
+    {"time_to_full_min", "Time to full", " min", bqg_read_time_to_full_min},
+    {"cycle_count", "Cycles", "", bqg_read_cycle_count},
+};
+
+struct status {
+    const char *access; /* NULL on a bqJUNIOR */
+    bqg_snapshot snapshot;
+    uint16_t control_status;
+    int32_t extra[CLI_COUNT(extras)];
+    bool has_extra[CLI_COUNT(extras)];
+    char name[BQG_TEXT_SIZE];
+    bool has_name;
+};
+
+static int find_gauge(struct cli *cli, enum cli_firmware firmware, struct status *status)
+{
+    static const char *const levels[] = {"sealed", "unsealed", "full"};
+    bqg_access access = BQG_ACCESS_SEALED;
+    const int code = cli_find_gauge(cli, firmware);
+
+    if (code || cli->chip.needs_sense_resistor) {
+        return code;
+    }
+    const bqg_err err = bqg_read_access(&cli->dev, &access);
+
+    status->access = levels[access];
+    return cli_check(cli, err, "read the access level");
+}
+
+static void print_identity(const struct cli *cli, const struct status *status)
+{
+    char version[CLI_NUMBER_SIZE];
+
+    fprintf(cli->out, "%s%s%s%s", cli_colour(cli->out, COLOUR_BOLD), cli->chip.name,
+            cli_colour(cli->out, COLOUR_NONE), cli->simulated ? " (simulated)" : "");
+    if (status->access) {
+        fprintf(cli->out, ": device type %04x, firmware %s, %s\n", cli->identity.device_type,
+                cli_format_version(cli->identity.fw_version, version),
+                strcmp(status->access, "full") == 0 ? "full access" : status->access);
+    } else {
+        fputs(": answers, but has no identity to confirm\n", cli->out);
+    }
+}
+
+/* Leaves the object open. */
+static void print_json_identity(const struct cli *cli, const struct status *status)
+{
+    char version[CLI_NUMBER_SIZE];
+
+    fprintf(cli->out, "{\"chip\": \"%s\", ", cli->chip.name);
+    if (status->access) {
+        fprintf(cli->out, "\"device_type\": \"%04x\", \"firmware\": \"%s\", \"access\": \"%s\"",
+                cli->identity.device_type, cli_format_version(cli->identity.fw_version, version),
+                status->access);
+    } else {
+        fputs("\"device_type\": null, \"firmware\": null, \"access\": null", cli->out);
+    }
+}
+
+int cli_probe(struct cli *cli)
+{
+    struct status status = {.access = NULL};
+    const int code = find_gauge(cli, KNOWN_FIRMWARE, &status);
+
+    if (!code && cli->option[OPTION_JSON]) {
+        print_json_identity(cli, &status);
+        fputs("}\n", cli->out);
+    } else if (!code) {
+        print_identity(cli, &status);
+    }
+    return code;
+}
+
+static bqg_err if_present(bqg_err err, bool *present)
+{
+    *present = err == BQG_OK;
+    return err == BQG_ERR_UNSUPPORTED || err == BQG_ERR_NOT_APPLICABLE ? BQG_OK : err;
+}
+
+static bqg_err read_status(bqg_dev *dev, struct status *status)
+{
+    bqg_err err = bqg_read_snapshot(dev, &status->snapshot);
+
+    if (!err) {
+        err = status->access ? bqg_read_control_status(dev, &status->control_status)
+                             : bqg_junior_read_mode(dev, &status->control_status);
+    }
+    for (size_t i = 0; !err && i < CLI_COUNT(extras); i++) {
+        err = if_present(extras[i].read(dev, &status->extra[i]), &status->has_extra[i]);
+    }
+    return err ? err
+               : if_present(bqg_read_device_name(dev, status->name, sizeof status->name),
+                            &status->has_name);
+}
+
+static void print_json(const struct cli *cli, const struct status *status)
+{
+    FILE *out = cli->out;
+    char shown[CLI_NUMBER_SIZE];
+
+    print_json_identity(cli, status);
+    for (size_t i = 0; i < CLI_READINGS; i++) {
+        fprintf(out, ", \"%s\": %s", cli_reading_keys[i],
+                cli_show_reading(&status->snapshot, i, "null", shown));
+    }
+    for (size_t i = 0; i < CLI_COUNT(extras); i++) {
+        fprintf(out, ", \"%s\": %s", extras[i].key,
+                status->has_extra[i] ? cli_format_steps(status->extra[i], 0, shown) : "null");
+    }
+    fprintf(out, ", \"flags\": %d, \"flag_names\": [", status->snapshot.flags);
+    cli_print_bits(cli, BQG_WORD_FLAGS, status->snapshot.flags, true);
+    fprintf(out, "], \"status\": %d, \"status_names\": [", status->control_status);
+    cli_print_bits(cli, BQG_WORD_CONTROL_STATUS, status->control_status, true);
+    fputs("], \"device_name\": ", out);
+    if (status->has_name) {
+        cli_print_json_text(out, (const uint8_t *)status->name, strlen(status->name));
+    } else {
+        fputs("null", out);
+    }
+    fputs("}\n", out);
+}
+
+static void print_view(const struct cli *cli, const struct status *status)
+{
+    FILE *out = cli->out;
+    char name[4 * BQG_TEXT_SIZE];
+
+    print_identity(cli, status);
+    cli_print_snapshot(cli, &status->snapshot);
+    cli_print_heading(out, status->access ? "Status" : "Mode");
+    fprintf(out, "0x%04x", status->control_status);
+    cli_print_bits(cli, BQG_WORD_CONTROL_STATUS, status->control_status, false);
+    fputc('\n', out);
+    for (size_t i = 0; i < CLI_COUNT(extras); i++) {
+        if (status->has_extra[i]) {
+            cli_print_heading(out, extras[i].heading);
+            fprintf(out, "%ld%s\n", (long)status->extra[i], extras[i].unit);
+        }
+    }
+    if (status->has_name) {
+        cli_escape((const uint8_t *)status->name, strlen(status->name), name);
+        cli_print_heading(out, "Name");
+        fprintf(out, "%s\n", name);
+    }
+}
+
+int cli_status(struct cli *cli)
+{
+    struct status status = {.access = NULL};
+    int code = find_gauge(cli, ANY_FIRMWARE, &status);
+
+    if (!code) {
+        code = cli_check(cli, read_status(&cli->dev, &status), "read the gauge");
+    }
+    if (!code) {
+        (cli->option[OPTION_JSON] ? print_json : print_view)(cli, &status);
+    }
+    return code;
+}

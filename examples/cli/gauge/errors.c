@@ -1,0 +1,108 @@
+#include "gauge/errors.h"
+#include "formats/number.h"
+#include "os/os.h"
+#include "run/terminal.h"
+
+#include <string.h>
+
+static const struct {
+    bqg_err err;
+    int code;
+    const char *advice;
+} causes[] = {
+    {BQG_ERR_NACK, CLI_BUS, "; check the wiring, the pull-ups and the cell"},
+    {BQG_ERR_TIMEOUT, CLI_BUS, "; check the wiring, and that an I2C adapter allows stretching"},
+    {BQG_ERR_BUS, CLI_BUS, ""},
+    {BQG_ERR_CHECKSUM, CLI_BUS, "; look for noise, or another master on the bus"},
+    {BQG_ERR_NO_SENSE_RESISTOR, CLI_USAGE, "; add --sense-resistor MOHM"},
+    {BQG_ERR_RANGE, CLI_USAGE, ""},
+    {BQG_ERR_UNSUPPORTED, CLI_UNSUPPORTED, ""},
+    {BQG_ERR_WRONG_BUS, CLI_UNSUPPORTED, ""},
+    {BQG_ERR_WRONG_CHIP, CLI_MISMATCH, ""},
+    {BQG_ERR_WRONG_FIRMWARE, CLI_MISMATCH, ""},
+    {BQG_ERR_UNCONFIRMED, CLI_MISMATCH, "; if you are sure that it is, add --vouch"},
+    {BQG_ERR_HDQ_SWITCH, CLI_NOT_CONFIRMED, "; it cannot be undone, and takes --allow-hdq-switch"},
+    {BQG_ERR_NO_BACKUP, CLI_FILE, "; name the one from the failed run with --backup"},
+    {BQG_ERR_ROM_MODE, CLI_GAUGE,
+     "; if programming was cut short, run `flash` with that file again"},
+    {BQG_ERR_KEY, CLI_KEY, "; give its keys with --unseal-key and --full-access-key"},
+    {BQG_ERR_LOW_VOLTAGE, CLI_GAUGE, "; charge the cell and try again"},
+};
+
+static void explain_identity(struct cli *cli, bqg_err err)
+{
+    char found[CLI_NUMBER_SIZE];
+    char known[CLI_NUMBER_SIZE];
+    bqg_identity identity;
+
+    if (bqg_read_identity(&cli->dev, &identity) != BQG_OK) {
+        return;
+    }
+    cli_format_version(identity.fw_version, found);
+    if (err == BQG_ERR_WRONG_CHIP) {
+        cli_note(cli, "it has device type %04x and firmware %s, and a %s has type %04x",
+                 identity.device_type, found, cli->chip.name, cli->chip.identity.device_type);
+        return;
+    }
+    cli_note(cli,
+             "it runs %s, and the %s table is for %s. Parameters move between versions; if you "
+             "know that they have not, add --trust-firmware %s",
+             found, cli->chip.name, cli_format_version(cli->chip.identity.fw_version, known),
+             found);
+}
+
+int cli_check(struct cli *cli, bqg_err err, const char *doing)
+{
+    const char *advice = "";
+    int code = CLI_GAUGE;
+
+    if (!err) {
+        return CLI_OK;
+    }
+    for (size_t i = 0; i < CLI_COUNT(causes); i++) {
+        if (causes[i].err == err) {
+            advice = causes[i].advice;
+            code = causes[i].code;
+        }
+    }
+    cli_note(cli, "cannot %s: %s%s", doing, bqg_error_text(err), advice);
+    if (err == BQG_ERR_WRONG_CHIP || err == BQG_ERR_WRONG_FIRMWARE) {
+        explain_identity(cli, err);
+    }
+    const int error = err == BQG_ERR_BUS && cli->bus ? os_bus_error(cli->bus) : 0;
+
+    if (error) {
+        cli_note(cli, "the system says: %s%s", strerror(error),
+                 os_bus_advice(error, cli->option[OPTION_I2C] != NULL));
+    }
+    return code;
+}
+
+int cli_check_write(struct cli *cli, bqg_err err, const char *doing)
+{
+    bqg_report report;
+    bqg_param_info info;
+    const int code = cli_check(cli, err, doing);
+
+    if (!code || bqg_get_last_report(&cli->dev, &report) != BQG_OK) {
+        return code;
+    }
+    for (size_t i = 0; bqg_param_at(cli->catalog, i, &info) == BQG_OK; i++) {
+        if (info.param == report.failed_param) {
+            cli_note(cli, "it failed at %s", info.name);
+        }
+    }
+    if (report.left_unsealed) {
+        cli_note(cli, "the gauge may be left unsealed; run `seal`");
+    }
+    return code;
+}
+
+int cli_check_full_access(struct cli *cli, bqg_err err)
+{
+    if (err == BQG_ERR_UNSUPPORTED && cli->chip.has_full_access) {
+        return CLI_FAIL(cli, CLI_KEY, "no source gives the %s's default key; add --full-access-key",
+                        cli->chip.name);
+    }
+    return cli_check(cli, err, "enter full access");
+}

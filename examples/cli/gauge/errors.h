@@ -1,0 +1,16 @@
+/* What the library's causes mean to someone at a bench. */
+#ifndef BQGAUGE_CLI_ERRORS_H
+#define BQGAUGE_CLI_ERRORS_H
+
+#include "run/tool.h"
+
+/* Turns a library result into an exit code, with advice. `doing` follows "cannot". */
+int cli_check(struct cli *cli, bqg_err err, const char *doing);
+
+/* The same after a call that unseals and writes: also says what state the gauge is in. */
+int cli_check_write(struct cli *cli, bqg_err err, const char *doing);
+
+/* The same after bqg_enter_full_access(). */
+int cli_check_full_access(struct cli *cli, bqg_err err);
+
+#endif

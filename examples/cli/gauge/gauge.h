@@ -1,0 +1,24 @@
+/* From the options to an open handle. */
+#ifndef BQGAUGE_CLI_GAUGE_H
+#define BQGAUGE_CLI_GAUGE_H
+
+#include "run/tool.h"
+
+/* Fills in `catalog` and `chip`. */
+int cli_choose_chip(struct cli *cli);
+
+/* Opens the bus and the handle, with no traffic. */
+int cli_connect(struct cli *cli);
+
+enum cli_firmware {
+    ANY_FIRMWARE,
+    KNOWN_FIRMWARE
+};
+
+/* Connects, and confirms that the chip is there. */
+int cli_find_gauge(struct cli *cli, enum cli_firmware firmware);
+
+/* Returns `code`, or what went wrong in closing if that is CLI_OK. */
+int cli_disconnect(struct cli *cli, int code);
+
+#endif

@@ -1,0 +1,211 @@
+#include "gauge/plan.h"
+#include "gauge/gauge.h"
+#include "run/terminal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_PROBLEMS 20
+
+int cli_with_plan(struct cli *cli, int (*work)(struct cli_plan *plan))
+{
+    if (cli_choose_chip(cli)) {
+        return CLI_USAGE;
+    }
+    if (cli->chip.param_count == 0) {
+        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s has no named parameters", cli->chip.name);
+    }
+    struct cli_plan *plan = calloc(1, sizeof *plan);
+
+    if (!plan) {
+        return CLI_FAIL(cli, CLI_FILE, "out of memory");
+    }
+    plan->cli = cli;
+
+    const int code = work(plan);
+
+    free(plan);
+    return code;
+}
+
+void cli_plan_problem(struct cli_plan *plan, size_t line, const char *name, const char *typed,
+                      const char *problem)
+{
+    char place[CLI_PROBLEM_SIZE] = "";
+
+    if (plan->path) {
+        snprintf(place, sizeof place, "%.300s, line %zu: ", plan->path, line);
+    }
+    if (typed) {
+        cli_note(plan->cli, "%s%.60s: '%.60s' %s", place, name, typed, problem);
+    } else {
+        cli_note(plan->cli, "%s'%.60s' %s", place, name, problem);
+    }
+    plan->problems++;
+}
+
+struct cli_entry *cli_plan_field(struct cli_plan *plan, const struct cli_field *field)
+{
+    for (size_t i = 0; i < plan->count; i++) {
+        if (strcmp(plan->entries[i].field.name, field->name) == 0) {
+            return &plan->entries[i];
+        }
+    }
+    if (plan->count == CLI_MOST_ENTRIES) {
+        cli_plan_problem(plan, 0, field->name, NULL, "is one parameter too many");
+        return NULL;
+    }
+    plan->entries[plan->count].field = *field;
+    return &plan->entries[plan->count++];
+}
+
+bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_field *out)
+{
+    struct cli *cli = plan->cli;
+    char problem[CLI_PROBLEM_SIZE];
+
+    if (cli_find_field(cli->catalog, row->name, out)) {
+        return true;
+    }
+    plan->unknown_rows++;
+    if (!cli->option[OPTION_SKIP_UNKNOWN]) {
+        struct cli_guess guess = cli_guess_field(cli->catalog, row->name);
+
+        snprintf(problem, sizeof problem, "is not in the %s table; %s", cli->chip.name,
+                 cli_advice(&guess, "", "see `params`"));
+        cli_plan_problem(plan, row->line, row->name, NULL, problem);
+    }
+    return false;
+}
+
+static void add_value(struct cli_plan *plan, const struct cli_row *row,
+                      const struct cli_field *field)
+{
+    const size_t known = plan->count;
+    struct cli_value value;
+
+    /* A file may hold a value outside the limits because the gauge does, so that can wait. */
+    if (!cli_parse_value(field, row->value, plan->path ? row->unit : NULL, &value) ||
+        (value.problem[0] && !plan->path)) {
+        cli_plan_problem(plan, row->line, row->name, row->value, value.problem);
+        return;
+    }
+    struct cli_entry *entry = cli_plan_field(plan, field);
+
+    if (entry && plan->count > known) {
+        entry->wanted = value;
+        entry->line = row->line;
+        snprintf(entry->typed, sizeof entry->typed, "%s", row->value);
+    } else if (entry && strcmp(entry->wanted.shown, value.shown) != 0) {
+        snprintf(value.problem, sizeof value.problem, "contradicts the earlier '%s'; keep one",
+                 entry->typed);
+        cli_plan_problem(plan, row->line, row->name, row->value, value.problem);
+    }
+}
+
+bool cli_plan_row(void *ctx, const struct cli_row *row)
+{
+    struct cli_plan *plan = ctx;
+    struct cli_field field;
+
+    if (!cli_plan_find(plan, row, &field)) {
+        return plan->problems < MOST_PROBLEMS;
+    }
+    if (plan->path && cli_is_secret(&field) && !plan->cli->option[OPTION_KEYS]) {
+        plan->key_rows++;
+    } else if (!plan->path && field.info.type == BQG_TYPE_KEY) {
+        cli_plan_problem(plan, row->line, row->name, NULL, "is an access key; use `change-keys`");
+    } else {
+        add_value(plan, row, &field);
+    }
+    return plan->problems < MOST_PROBLEMS;
+}
+
+const uint8_t *cli_held(const struct cli_plan *plan, const struct cli_field *field)
+{
+    return &plan->before[field->info.subclass][field->info.offset];
+}
+
+static void settle_entry(struct cli_plan *plan, const struct cli_entry *entry)
+{
+    const struct cli_field *field = &entry->field;
+    uint8_t *after = &plan->after[field->info.subclass][field->info.offset];
+    char shown[CLI_VALUE_SIZE];
+
+    /* Compared as shown: a gain has more digits in the gauge than in a file. */
+    if (strcmp(entry->wanted.shown, cli_show_stored(field, after, shown)) == 0) {
+        return;
+    }
+    if (entry->wanted.problem[0]) {
+        cli_plan_problem(plan, entry->line, field->label, entry->typed, entry->wanted.problem);
+    } else if (field->info.type == BQG_TYPE_BITS) {
+        cli_store_number(field, cli_load_number(field, entry->wanted.bytes), after);
+    } else {
+        memcpy(after, entry->wanted.bytes, field->info.size);
+    }
+}
+
+static bool is_part(const struct cli_field *field)
+{
+    return field->info.type == BQG_TYPE_BITS || field->is_byte;
+}
+
+void cli_settle_plan(struct cli_plan *plan)
+{
+    memcpy(plan->after, plan->before, sizeof plan->after);
+
+    /* A bit or a byte overrules its whole, whichever was named first. */
+    for (int parts = 0; parts < 2; parts++) {
+        for (size_t i = 0; i < plan->count; i++) {
+            if (is_part(&plan->entries[i].field) == parts) {
+                settle_entry(plan, &plan->entries[i]);
+            }
+        }
+    }
+}
+
+bool cli_is_changed(const struct cli_plan *plan, const struct cli_field *field)
+{
+    const bqg_param_info *info = &field->info;
+
+    for (size_t i = info->offset; i < (size_t)info->offset + info->size; i++) {
+        if ((plan->before[info->subclass][i] ^ plan->after[info->subclass][i]) & info->mask) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t cli_print_changes(const struct cli_plan *plan)
+{
+    FILE *out = plan->cli->out;
+    const char *plain = cli_colour(out, COLOUR_NONE);
+    size_t changes = 0;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct cli_field *field = &plan->entries[i].field;
+        const char *unit = cli_unit(field);
+        char before[CLI_VALUE_SIZE];
+        char after[CLI_VALUE_SIZE];
+
+        if (!cli_is_changed(plan, field)) {
+            continue;
+        }
+        cli_show_stored(field, cli_held(plan, field), before);
+        cli_show_stored(field, &plan->after[field->info.subclass][field->info.offset], after);
+        fprintf(out, "%s: %s%s%s -> %s%s%s%s%s\n", field->name, cli_colour(out, COLOUR_RED), before,
+                plain, cli_colour(out, COLOUR_GREEN), after, plain, unit[0] ? " " : "", unit);
+        changes++;
+    }
+    return changes;
+}
+
+int cli_refuse_plan(struct cli_plan *plan)
+{
+    struct cli *cli = plan->cli;
+
+    if (plan->path && plan->unknown_rows && !cli->option[OPTION_SKIP_UNKNOWN]) {
+        cli_note(cli, "add --skip-unknown to pass over the names that are not in the table");
+    }
+    return CLI_FAIL(cli, plan->path ? CLI_FILE : CLI_USAGE, "nothing was written");
+}

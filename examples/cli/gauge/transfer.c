@@ -1,0 +1,142 @@
+/* A plan's traffic. */
+#include "gauge/errors.h"
+#include "gauge/plan.h"
+#include "run/terminal.h"
+
+#include <string.h>
+
+#define BLOCKS (BQG_SUBCLASS_SIZE / BQG_BLOCK_SIZE)
+
+static int read_blocks(struct cli_plan *plan)
+{
+    bool loaded[CLI_SUBCLASSES][BLOCKS] = {{false}};
+    bqg_err err = BQG_OK;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct cli_field *field = &plan->entries[i].field;
+        const bqg_param_info *info = &field->info;
+        /* An array is written whole, so one byte needs all of it. */
+        const size_t last = (field->whole_offset + field->whole_size - 1U) / BQG_BLOCK_SIZE;
+
+        for (size_t block = field->whole_offset / BQG_BLOCK_SIZE; !err && block <= last; block++) {
+            const size_t offset = block * BQG_BLOCK_SIZE;
+
+            if (!loaded[info->subclass][block]) {
+                loaded[info->subclass][block] = true;
+                err = bqg_read_data_flash(&plan->cli->dev, info->subclass, offset,
+                                          &plan->before[info->subclass][offset], BQG_BLOCK_SIZE);
+            }
+        }
+    }
+    return cli_check(plan->cli, err, "read the parameters");
+}
+
+static bool has_keys(const struct cli_plan *plan)
+{
+    for (size_t i = 0; i < plan->count; i++) {
+        if (cli_is_secret(&plan->entries[i].field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int open_up(struct cli_plan *plan, bqg_access found)
+{
+    struct cli *cli = plan->cli;
+
+    if (!has_keys(plan) || !cli->chip.has_full_access) {
+        return cli_check(cli, bqg_unseal(&cli->dev), "unseal the gauge");
+    }
+    const int code = cli_check_full_access(cli, bqg_enter_full_access(&cli->dev));
+
+    if (!code && found == BQG_ACCESS_UNSEALED) {
+        cli_note(cli, "keys need full access, where the gauge stays until it is sealed");
+    }
+    return code;
+}
+
+static int while_open(struct cli_plan *plan, int (*work)(struct cli_plan *plan))
+{
+    struct cli *cli = plan->cli;
+    bqg_access found = BQG_ACCESS_UNSEALED;
+    int code = cli_check(cli, bqg_read_access(&cli->dev, &found), "read the access level");
+
+    if (!code) {
+        code = open_up(plan, found);
+    }
+    if (!code) {
+        code = work(plan);
+    }
+    if (found != BQG_ACCESS_SEALED) {
+        return code;
+    }
+    const int sealing = cli_check(cli, bqg_seal(&cli->dev), "seal the gauge again");
+
+    if (sealing) {
+        cli_note(cli, "the gauge may be left unsealed; run `seal`");
+    }
+    return code ? code : sealing;
+}
+
+static bqg_err write_numbers(struct cli_plan *plan)
+{
+    struct cli *cli = plan->cli;
+    size_t count = 0;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct cli_field *field = &plan->entries[i].field;
+
+        if (field->info.type <= BQG_TYPE_F4 && !field->is_byte && cli_is_changed(plan, field)) {
+            const uint8_t *after = &plan->after[field->info.subclass][field->info.offset];
+
+            plan->settings[count++] =
+                (bqg_setting){field->info.param, cli_load_number(field, after)};
+        }
+    }
+    return cli->option[OPTION_RESET] ? bqg_configure_and_reset(&cli->dev, plan->settings, count)
+                                     : bqg_configure(&cli->dev, plan->settings, count);
+}
+
+static bqg_err write_array(struct cli_plan *plan, const struct cli_field *field)
+{
+    const bqg_param_info *info = &field->info;
+    const uint8_t *after = &plan->after[info->subclass][info->offset];
+    char text[BQG_TEXT_SIZE] = "";
+
+    if (info->type == BQG_TYPE_BYTES) {
+        return bqg_write_param_bytes(&plan->cli->dev, info->param, after, info->size);
+    }
+    memcpy(text, &after[1], cli_text_length(field, after));
+    return bqg_write_param_text(&plan->cli->dev, info->param, text);
+}
+
+static int write_changes(struct cli_plan *plan)
+{
+    struct cli *cli = plan->cli;
+    struct cli_field field;
+    bqg_err err = BQG_OK;
+
+    for (size_t i = 0; !err && cli_field_at(cli->catalog, i, &field); i++) {
+        if (field.info.type >= BQG_TYPE_TEXT && cli_is_changed(plan, &field)) {
+            err = write_array(plan, &field);
+        }
+    }
+    const int code = cli_check_write(cli, err ? err : write_numbers(plan), "write the parameters");
+
+    if (code) {
+        cli_note(cli, "some changes may be stored; the same command again finishes the rest");
+    }
+    return code;
+}
+
+int cli_read_plan(struct cli_plan *plan)
+{
+    return while_open(plan, read_blocks);
+}
+
+/* The library unseals by itself, but does not go on to the full access that keys need. */
+int cli_write_plan(struct cli_plan *plan)
+{
+    return has_keys(plan) ? while_open(plan, write_changes) : write_changes(plan);
+}

@@ -1,0 +1,87 @@
+#include "run/files.h"
+#include "os/os.h"
+#include "run/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LARGEST_INPUT (16L * 1024 * 1024)
+
+/* Returns 0 or an errno. */
+static int read_all(FILE *stream, struct cli_file *out)
+{
+    if (os_file_size(stream) > LARGEST_INPUT) {
+        return EFBIG;
+    }
+    /* A pipe does not tell its size. Pages that stay untouched cost nothing. */
+    uint8_t *data = malloc(LARGEST_INPUT + 1);
+
+    if (!data) {
+        return ENOMEM;
+    }
+    const size_t size = fread(data, 1, LARGEST_INPUT + 1, stream);
+    const int error = ferror(stream) ? errno : 0;
+
+    if (error || size > LARGEST_INPUT) {
+        free(data);
+        return error ? error : EFBIG;
+    }
+    out->data = data;
+    out->size = size;
+    return 0;
+}
+
+int cli_load_file(struct cli *cli, const char *path, struct cli_file *out)
+{
+    FILE *stream = strcmp(path, "-") == 0 ? cli->in : fopen(path, "rb");
+
+    if (!stream) {
+        return CLI_FAIL(cli, CLI_FILE, "cannot open %s: %s", path, strerror(errno));
+    }
+    const int error = read_all(stream, out);
+
+    if (stream != cli->in) {
+        fclose(stream);
+    }
+    if (error == EFBIG) {
+        return CLI_FAIL(cli, CLI_FILE, "%s is over 16 MB, far too large for a gauge's file", path);
+    }
+    return error ? CLI_FAIL(cli, CLI_FILE, "cannot read %s: %s", path, strerror(error)) : CLI_OK;
+}
+
+int cli_load_input(struct cli *cli)
+{
+    return cli_load_file(cli, cli->args[0], &cli->input);
+}
+
+int cli_refuse_input(struct cli *cli, size_t line, const char *cause)
+{
+    return line ? CLI_FAIL(cli, CLI_FILE, "%s, line %zu: %s", cli->args[0], line, cause)
+                : CLI_FAIL(cli, CLI_FILE, "%s: %s", cli->args[0], cause);
+}
+
+int cli_save_file(struct cli *cli, const char *path, const void *data, size_t size)
+{
+    const int error = os_save_file(path, data, size);
+
+    return error ? CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(error)) : CLI_OK;
+}
+
+int cli_print_to(struct cli *cli, const char *path, void (*print)(FILE *out, const void *ctx),
+                 const void *ctx)
+{
+    char *text = NULL;
+    size_t size = 0;
+
+    if (!path || strcmp(path, "-") == 0) {
+        print(cli->out, ctx);
+        return CLI_OK;
+    }
+    const int code = os_print_to_memory(print, ctx, &text, &size) == 0
+                         ? cli_save_file(cli, path, text, size)
+                         : CLI_FAIL(cli, CLI_FILE, "out of memory");
+
+    free(text);
+    return code;
+}

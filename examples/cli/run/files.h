@@ -1,0 +1,23 @@
+/* Whole files, with their failures reported. */
+#ifndef BQGAUGE_CLI_FILES_H
+#define BQGAUGE_CLI_FILES_H
+
+#include "run/tool.h"
+
+/* The caller frees the data. */
+int cli_load_file(struct cli *cli, const char *path, struct cli_file *out);
+
+/* Loads the file that the first argument names into `cli->input`. */
+int cli_load_input(struct cli *cli);
+
+/* Reports what is wrong with that file. Line 0 is none. */
+int cli_refuse_input(struct cli *cli, size_t line, const char *cause);
+
+/* Replaces the file in one step, so that a failure leaves the old one. */
+int cli_save_file(struct cli *cli, const char *path, const void *data, size_t size);
+
+/* Runs `print` on stdout or, if there is a path, into that file. */
+int cli_print_to(struct cli *cli, const char *path, void (*print)(FILE *out, const void *ctx),
+                 const void *ctx);
+
+#endif

@@ -1,0 +1,34 @@
+/* The command line. */
+#ifndef BQGAUGE_CLI_OPTIONS_H
+#define BQGAUGE_CLI_OPTIONS_H
+
+#include "run/tool.h"
+
+struct cli_option_text {
+    const char *name;
+    const char *value; /* NULL for a flag */
+    const char *help;
+};
+
+extern const struct cli_option_text cli_options[OPTIONS];
+
+/* `cli->args` must have room for `argc` words. */
+int cli_parse_arguments(struct cli *cli, int argc, const char *const *argv);
+
+/* A number in steps of 10^-decimals, with limits in those steps. */
+struct cli_quantity {
+    int decimals;
+    int32_t min;
+    int32_t max;
+};
+
+int cli_read_quantity(struct cli *cli, const char *what, const char *text,
+                      struct cli_quantity quantity, int32_t *out);
+
+/* Leaves `out` alone if the option is absent. */
+int cli_option_quantity(struct cli *cli, enum cli_option option, struct cli_quantity quantity,
+                        int32_t *out);
+
+int cli_read_key(struct cli *cli, const char *what, const char *text, uint32_t *out);
+
+#endif

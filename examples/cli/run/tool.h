@@ -1,0 +1,83 @@
+/* One run of the tool. Functions that return int give an exit code and have reported its cause. */
+#ifndef BQGAUGE_CLI_TOOL_H
+#define BQGAUGE_CLI_TOOL_H
+
+#include "bqg_sim.h"
+#include "run/exit_codes.h"
+#include "run/trace.h"
+
+#include <bqgauge/bqgauge.h>
+
+#define CLI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+enum cli_option {
+    /* Every command takes these. */
+    OPTION_I2C,
+    OPTION_HDQ,
+    OPTION_CHIP,
+    OPTION_SIM,
+    OPTION_SIM_STATE,
+    OPTION_SIM_LOAD,
+    OPTION_I2C_KHZ,
+    OPTION_SENSE_RESISTOR,
+    OPTION_UNSEAL_KEY,
+    OPTION_FULL_ACCESS_KEY,
+    OPTION_TRUST_FIRMWARE,
+    OPTION_TRUST_DEVICE_TYPE,
+    OPTION_TRACE,
+    OPTION_YES,
+    OPTION_HELP,
+    OPTION_VERSION,
+    /* Each command lists which of these it takes. */
+    OPTION_JSON,
+    OPTION_CSV,
+    OPTION_COUNT,
+    OPTION_INTERVAL,
+    OPTION_SIM_SPEED,
+    OPTION_KEYS,
+    OPTION_DRY_RUN,
+    OPTION_RESET,
+    OPTION_SKIP_UNKNOWN,
+    OPTION_OTHER_DEVICE,
+    OPTION_TOLERANCE,
+    OPTION_VOUCH,
+    OPTION_BACKUP,
+    OPTION_ALLOW_HDQ_SWITCH,
+    OPTION_NAME,
+    OPTIONS
+};
+
+#define FIRST_COMMAND_OPTION OPTION_JSON
+
+struct cli_file {
+    uint8_t *data;
+    size_t size;
+};
+
+struct cli {
+    FILE *in;
+    FILE *out;
+    FILE *err;
+    void (*prepare_sim)(bqg_sim *sim);
+
+    const char *option[OPTIONS]; /* NULL if absent, "" for a flag */
+    const char *command;
+    const char **args;
+    size_t arg_count;
+    struct cli_file input;
+
+    const bqg_catalog *catalog;
+    bqg_chip_info chip;
+    bqg_identity identity; /* as the gauge gave it */
+    bqg_keys keys;         /* from the options; 0 is TI's default */
+    bqg_dev dev;
+
+    bool simulated;
+    bool connected;
+    bqg_sim sim;
+    bqg_port sim_port;
+    struct os_bus *bus; /* NULL unless a real one is open */
+    struct cli_tracer tracer;
+};
+
+#endif
