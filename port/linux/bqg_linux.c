@@ -163,8 +163,11 @@ bqg_err bqg_linux_open_i2c(bqg_linux *bus, const char *path, uint16_t khz)
         bqg_linux_close(bus);
         return err;
     }
-    bus->port = (bqg_port){
-        .i2c_read = i2c_read, .i2c_write = i2c_write, .delay_us = sleep_us, .i2c_khz = khz};
+    bus->port = (bqg_port){.i2c_read = i2c_read,
+                           .i2c_write = i2c_write,
+                           .delay_us = sleep_us,
+                           .i2c_khz = khz,
+                           .i2c_max_len = BQG_LINUX_I2C_MAX_LEN};
     return BQG_OK;
 }
 

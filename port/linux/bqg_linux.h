@@ -23,10 +23,16 @@
 extern "C" {
 #endif
 
+/**
+ * The `i2c_max_len` of a newly opened adapter: one data flash block. i2c-dev does not tell an
+ * adapter's limit, and the CP2112 refuses a write of over 61 bytes.
+ */
+#define BQG_LINUX_I2C_MAX_LEN 32
+
 /** An open bus. For either kind, the port is `&bus.port` and its context is `&bus`. */
 typedef struct bqg_linux {
     bqg_hdq_uart uart; /**< Private. First, so that the bus is also the link layer's context. */
-    bqg_port port;     /**< Lower `i2c_max_len` here if the adapter needs short transfers. */
+    bqg_port port;     /**< Set `i2c_max_len` here, after opening, to suit the adapter. */
     int fd;            /**< Private. */
     int last_errno;    /**< Why the latest failed system call failed; 0 if none has. */
 } bqg_linux;

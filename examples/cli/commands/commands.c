@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define TAKES(option) (1UL << OPTION_##option)
+#define TAKES(option) (1ULL << OPTION_##option)
 #define MANY SIZE_MAX
 
 const struct cli_command cli_commands[] = {

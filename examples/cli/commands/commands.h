@@ -9,7 +9,7 @@ struct cli_command {
     int (*run)(struct cli *cli);
     size_t min_args;
     size_t max_args;
-    uint32_t options; /* a bit for each cli_option from FIRST_COMMAND_OPTION on */
+    uint64_t options; /* a bit for each cli_option from FIRST_COMMAND_OPTION on */
     const char *summary;
     const char *details;
 };

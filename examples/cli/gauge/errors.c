@@ -10,9 +10,6 @@ static const struct {
     int code;
     const char *advice;
 } causes[] = {
-    {BQG_ERR_NACK, CLI_BUS, "; check the wiring, the pull-ups and the cell"},
-    {BQG_ERR_TIMEOUT, CLI_BUS, "; check the wiring, and that an I2C adapter allows stretching"},
-    {BQG_ERR_BUS, CLI_BUS, ""},
     {BQG_ERR_CHECKSUM, CLI_BUS, "; look for noise, or another master on the bus"},
     {BQG_ERR_NO_SENSE_RESISTOR, CLI_USAGE, "; add --sense-resistor MOHM"},
     {BQG_ERR_RANGE, CLI_USAGE, ""},
@@ -51,10 +48,31 @@ static void explain_identity(struct cli *cli, bqg_err err)
              found);
 }
 
+/* Many adapters report a missing acknowledgement as one of the other two. */
+static bool is_silence(bqg_err err)
+{
+    return err == BQG_ERR_NACK || err == BQG_ERR_TIMEOUT || err == BQG_ERR_BUS;
+}
+
+static void explain_silence(struct cli *cli, bqg_err err)
+{
+    const bool on_i2c = cli->chip.has_i2c && !cli->option[OPTION_HDQ];
+    const int error = err == BQG_ERR_BUS && cli->bus ? os_bus_error(cli->bus) : 0;
+
+    if (error) {
+        cli_note(cli, "the system says: %s%s", strerror(error), os_bus_advice(error, on_i2c));
+    }
+    cli_note(cli, "if nothing answers, check the wiring, the pull-ups and the cell");
+    if (on_i2c) {
+        cli_note(cli, "a gauge in SHUTDOWN is silent until its GPOUT pin is toggled");
+        cli_note(cli, "the adapter must allow clock stretching, and may need --i2c-max-len");
+    }
+}
+
 int cli_check(struct cli *cli, bqg_err err, const char *doing)
 {
     const char *advice = "";
-    int code = CLI_GAUGE;
+    int code = is_silence(err) ? CLI_BUS : CLI_GAUGE;
 
     if (!err) {
         return CLI_OK;
@@ -69,11 +87,8 @@ int cli_check(struct cli *cli, bqg_err err, const char *doing)
     if (err == BQG_ERR_WRONG_CHIP || err == BQG_ERR_WRONG_FIRMWARE) {
         explain_identity(cli, err);
     }
-    const int error = err == BQG_ERR_BUS && cli->bus ? os_bus_error(cli->bus) : 0;
-
-    if (error) {
-        cli_note(cli, "the system says: %s%s", strerror(error),
-                 os_bus_advice(error, cli->option[OPTION_I2C] != NULL));
+    if (is_silence(err)) {
+        explain_silence(cli, err);
     }
     return code;
 }

@@ -12,6 +12,7 @@
 #include <string.h>
 
 #define SIMULATED_JUNIOR_MICRO_OHM 20000
+#define LONGEST_TRANSFER 100 /* the longest write that a port is given */
 
 int cli_choose_chip(struct cli *cli)
 {
@@ -151,18 +152,24 @@ int cli_connect(struct cli *cli)
     static int (*const set_up[])(struct cli *) = {open_handle, give_sense_resistor, give_keys,
                                                   give_identity};
     int32_t khz = 0;
+    int32_t max_len = 0;
 
     if (cli_choose_chip(cli) || check_bus_options(cli) ||
-        cli_option_quantity(cli, OPTION_I2C_KHZ, (struct cli_quantity){0, 1, 400}, &khz)) {
+        cli_option_quantity(cli, OPTION_I2C_KHZ, (struct cli_quantity){0, 1, 400}, &khz) ||
+        cli_option_quantity(cli, OPTION_I2C_MAX_LEN, (struct cli_quantity){0, 1, LONGEST_TRANSFER},
+                            &max_len)) {
         return CLI_USAGE;
     }
     os_hold_signals();
     cli->simulated = cli->option[OPTION_SIM] != NULL;
 
-    int code =
-        cli->simulated ? cli_start_simulation(cli, (uint16_t)khz) : open_device(cli, (uint16_t)khz);
+    int code = cli->simulated ? cli_start_simulation(cli, (uint16_t)khz, (uint16_t)max_len)
+                              : open_device(cli, (uint16_t)khz);
 
     cli->connected = code == CLI_OK;
+    if (cli->bus && max_len) {
+        os_bus_port(cli->bus)->i2c_max_len = (uint16_t)max_len;
+    }
     for (size_t i = 0; !code && i < CLI_COUNT(set_up); i++) {
         code = set_up[i](cli);
     }

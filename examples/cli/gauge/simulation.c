@@ -50,7 +50,7 @@ static int restore_state(struct cli *cli, const char *path)
     }
 }
 
-int cli_start_simulation(struct cli *cli, uint16_t i2c_khz)
+int cli_start_simulation(struct cli *cli, uint16_t i2c_khz, uint16_t i2c_max_len)
 {
     const bqg_sim_model *model = bqg_sim_find(cli->chip.name);
     const char *path = cli->option[OPTION_SIM_STATE];
@@ -60,7 +60,7 @@ int cli_start_simulation(struct cli *cli, uint16_t i2c_khz)
         return CLI_FAIL(cli, CLI_UNSUPPORTED, "the simulator has no %s", cli->chip.name);
     }
     bqg_sim_init(&cli->sim, model);
-    cli->sim_port = bqg_sim_port(&cli->sim, i2c_khz, 0);
+    cli->sim_port = bqg_sim_port(&cli->sim, i2c_khz, i2c_max_len);
 
     int code = cli_option_quantity(cli, OPTION_SIM_LOAD, (struct cli_quantity){0, -32767, 32767},
                                    &load_ma);

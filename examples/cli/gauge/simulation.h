@@ -4,7 +4,7 @@
 
 #include "run/tool.h"
 
-int cli_start_simulation(struct cli *cli, uint16_t i2c_khz);
+int cli_start_simulation(struct cli *cli, uint16_t i2c_khz, uint16_t i2c_max_len);
 
 int cli_end_simulation(struct cli *cli);
 

@@ -14,6 +14,7 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_SIM_STATE] = {"sim-state", "FILE", "Keep the simulated gauge between runs"},
     [OPTION_SIM_LOAD] = {"sim-load", "MA", "Draw this from its cell; negative charges"},
     [OPTION_I2C_KHZ] = {"i2c-khz", "KHZ", "The adapter's clock, if known"},
+    [OPTION_I2C_MAX_LEN] = {"i2c-max-len", "N", "The most data bytes in one I2C transfer"},
     [OPTION_SENSE_RESISTOR] = {"sense-resistor", "MOHM", "In milliohms; bqJUNIOR gauges need it"},
     [OPTION_UNSEAL_KEY] = {"unseal-key", "KEY", "Eight hex digits, if not TI's default"},
     [OPTION_FULL_ACCESS_KEY] = {"full-access-key", "KEY", "The same for full access"},

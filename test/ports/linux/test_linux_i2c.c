@@ -2,9 +2,11 @@
  * its bus. The device that the port opens is /dev/null. */
 #include "bqg_linux.h"
 #include "bqg_sim.h"
+#include "image_maker.h"
 
 #include <bqgauge/bqgauge.h>
 #include <bqgauge/chips/bq27505.h>
+#include <bqgauge/image.h>
 
 #include <errno.h>
 #include <fcntl.h>
@@ -32,6 +34,7 @@ static struct adapter {
     int failing_errno;
     int messages_lost;
     int signals;
+    unsigned longest_write; /* 0: no limit */
 } adapter;
 
 static int fail_with(int code)
@@ -46,6 +49,9 @@ static int transfer(const struct i2c_rdwr_ioctl_data *request)
     const uint8_t addr = (uint8_t)first->addr;
     bqg_err err = BQG_OK;
     assert_int_equal(first->flags, 0);
+    if (adapter.longest_write != 0 && first->len > adapter.longest_write) {
+        return fail_with(EOPNOTSUPP);
+    }
     if (request->nmsgs == 1) {
         err = wire.i2c_write(&sim, addr, first->buf[0], &first->buf[1], first->len - 1U);
     } else {
@@ -202,6 +208,28 @@ static void the_longest_write_goes_out_and_a_longer_one_does_not(void **state)
     assert_int_equal(bqg_sim_get_counters(&sim)->transfers, 1);
 }
 
+static void a_full_image_passes_through_a_cp2112(void **state)
+{
+    static image_file file;
+    const image_recipe recipe = {.style = IMAGE_STUDIO,
+                                 .full = true,
+                                 .device_type = 0x0505,
+                                 .fw_version = 0x0215,
+                                 .seed = 7};
+    const bqg_image_options options = {.vouch = true};
+    (void)state;
+    image_make(&file, &recipe);
+    const bqg_image_source source = {(const uint8_t *)file.text, (uint32_t)file.size, NULL, NULL};
+    adapter.longest_write = 61;
+    assert_int_equal(bqg_program_image(&dev, &source, &options, NULL), BQG_OK);
+    assert_memory_equal(bqg_sim_image(&sim), file.data_flash, sizeof file.data_flash);
+
+    bus.port.i2c_max_len = 0;
+    assert_int_equal(bqg_program_image(&dev, &source, &options, NULL), BQG_ERR_BUS);
+    assert_int_equal(bus.last_errno, EOPNOTSUPP);
+    image_free(&file);
+}
+
 static void signals_do_not_shorten_a_delay(void **state)
 {
     (void)state;
@@ -241,6 +269,7 @@ int main(void)
         ON_OPEN_BUS(half_a_transfer_is_an_error),
         ON_OPEN_BUS(a_gauge_that_a_kernel_driver_owns_is_left_alone),
         ON_OPEN_BUS(the_longest_write_goes_out_and_a_longer_one_does_not),
+        ON_OPEN_BUS(a_full_image_passes_through_a_cp2112),
         ON_OPEN_BUS(signals_do_not_shorten_a_delay),
         ON_OPEN_BUS(a_failed_open_gives_its_cause_and_keeps_no_file),
     };
