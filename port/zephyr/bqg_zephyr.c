@@ -20,7 +20,8 @@ static bqg_err map_error(int result, int64_t start_ms)
     if (result == -ETIMEDOUT || k_uptime_get() - start_ms >= STRETCH_MS) {
         return BQG_ERR_TIMEOUT;
     }
-    return result == -EIO || result == -ENXIO ? BQG_ERR_NACK : BQG_ERR_BUS;
+    /* -EFAULT is the ESP32's NACK. */
+    return result == -EFAULT || result == -EIO || result == -ENXIO ? BQG_ERR_NACK : BQG_ERR_BUS;
 }
 
 static bqg_err read_bytes(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, size_t len)

@@ -7,6 +7,17 @@
 #include <zephyr/drivers/fuel_gauge.h>
 #include <zephyr/kernel.h>
 
+#if __has_include(<zephyr/version.h>)
+#include <zephyr/version.h>
+#endif
+
+/* Zephyr 4.5 adds units to its names, and deprecates those without. */
+#if defined(KERNEL_VERSION_NUMBER) && KERNEL_VERSION_NUMBER >= 0x040500
+#define WITH_UNIT(name, unit) name##unit
+#else
+#define WITH_UNIT(name, unit) name
+#endif
+
 #ifndef DEVICE_API /* New in Zephyr 4.1. */
 #define DEVICE_API(kind, name) const struct kind##_driver_api name
 #endif
@@ -29,15 +40,15 @@ static const struct {
     fuel_gauge_prop_t property;
     bqg_err (*read)(bqg_dev *dev, int32_t *out);
 } readers[] = {
-    {FUEL_GAUGE_VOLTAGE, bqg_read_voltage_mv},
-    {FUEL_GAUGE_AVG_CURRENT, bqg_read_average_current_ma},
-    {FUEL_GAUGE_TEMPERATURE, bqg_read_temperature_mdeg_c},
-    {FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE, bqg_read_soc_percent},
-    {FUEL_GAUGE_REMAINING_CAPACITY, bqg_read_remaining_mah},
-    {FUEL_GAUGE_FULL_CHARGE_CAPACITY, bqg_read_full_mah},
+    {WITH_UNIT(FUEL_GAUGE_VOLTAGE, _UV), bqg_read_voltage_mv},
+    {WITH_UNIT(FUEL_GAUGE_AVG_CURRENT, _UA), bqg_read_average_current_ma},
+    {WITH_UNIT(FUEL_GAUGE_TEMPERATURE, _DK), bqg_read_temperature_mdeg_c},
+    {WITH_UNIT(FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE, _PCT), bqg_read_soc_percent},
+    {WITH_UNIT(FUEL_GAUGE_REMAINING_CAPACITY, _UAH), bqg_read_remaining_mah},
+    {WITH_UNIT(FUEL_GAUGE_FULL_CHARGE_CAPACITY, _UAH), bqg_read_full_mah},
     {FUEL_GAUGE_DESIGN_CAPACITY, bqg_read_design_capacity_mah},
-    {FUEL_GAUGE_RUNTIME_TO_EMPTY, bqg_read_time_to_empty_min},
-    {FUEL_GAUGE_RUNTIME_TO_FULL, bqg_read_time_to_full_min},
+    {WITH_UNIT(FUEL_GAUGE_RUNTIME_TO_EMPTY, _MINS), bqg_read_time_to_empty_min},
+    {WITH_UNIT(FUEL_GAUGE_RUNTIME_TO_FULL, _MINS), bqg_read_time_to_full_min},
     {FUEL_GAUGE_FLAGS, read_flags},
 };
 
@@ -71,6 +82,12 @@ bqg_dev *bqg_zephyr_lock(const struct device *gauge)
 void bqg_zephyr_unlock(const struct device *gauge)
 {
     struct gauge_data *data = gauge->data;
+    /* The borrower may have changed it. Measurements keep their pace. */
+    for (size_t i = 0; i < ARRAY_SIZE(readers); i++) {
+        if (readers[i].property == FUEL_GAUGE_DESIGN_CAPACITY) {
+            data->readings[i].stale_from_ms = 0;
+        }
+    }
     (void)k_mutex_unlock(&data->lock);
 }
 
@@ -96,7 +113,8 @@ static int to_errno(bqg_err err)
 
 static struct reading recent_reading(const struct device *gauge, size_t index)
 {
-    struct reading *kept = &((struct gauge_data *)gauge->data)->readings[index];
+    struct gauge_data *data = gauge->data;
+    struct reading *kept = &data->readings[index];
     bqg_dev *dev = bqg_zephyr_lock(gauge);
     if (k_uptime_get() >= kept->stale_from_ms) {
         kept->err = readers[index].read(dev, &kept->value);
@@ -105,7 +123,7 @@ static struct reading recent_reading(const struct device *gauge, size_t index)
         }
     }
     const struct reading copy = *kept;
-    bqg_zephyr_unlock(gauge);
+    (void)k_mutex_unlock(&data->lock);
     return copy;
 }
 
@@ -116,35 +134,35 @@ static int store(fuel_gauge_prop_t property, int32_t value, union fuel_gauge_pro
         return -ERANGE;
     }
     switch (property) {
-    case FUEL_GAUGE_VOLTAGE:
-        out->voltage = value * 1000;
+    case WITH_UNIT(FUEL_GAUGE_VOLTAGE, _UV):
+        out->WITH_UNIT(voltage, _uv) = value * 1000;
         break;
-    case FUEL_GAUGE_CURRENT:
-        out->current = value * 1000;
+    case WITH_UNIT(FUEL_GAUGE_CURRENT, _UA):
+        out->WITH_UNIT(current, _ua) = value * 1000;
         break;
-    case FUEL_GAUGE_AVG_CURRENT:
-        out->avg_current = value * 1000;
+    case WITH_UNIT(FUEL_GAUGE_AVG_CURRENT, _UA):
+        out->WITH_UNIT(avg_current, _ua) = value * 1000;
         break;
-    case FUEL_GAUGE_TEMPERATURE:
-        out->temperature = (uint16_t)((value + ZERO_CELSIUS_MILLI_K + 50) / 100);
+    case WITH_UNIT(FUEL_GAUGE_TEMPERATURE, _DK):
+        out->WITH_UNIT(temperature, _dk) = (uint16_t)((value + ZERO_CELSIUS_MILLI_K + 50) / 100);
         break;
-    case FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE:
-        out->relative_state_of_charge = (uint8_t)value;
+    case WITH_UNIT(FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE, _PCT):
+        out->WITH_UNIT(relative_state_of_charge, _pct) = (uint8_t)value;
         break;
-    case FUEL_GAUGE_REMAINING_CAPACITY:
-        out->remaining_capacity = (uint32_t)value * 1000;
+    case WITH_UNIT(FUEL_GAUGE_REMAINING_CAPACITY, _UAH):
+        out->WITH_UNIT(remaining_capacity, _uah) = (uint32_t)value * 1000;
         break;
-    case FUEL_GAUGE_FULL_CHARGE_CAPACITY:
-        out->full_charge_capacity = (uint32_t)value * 1000;
+    case WITH_UNIT(FUEL_GAUGE_FULL_CHARGE_CAPACITY, _UAH):
+        out->WITH_UNIT(full_charge_capacity, _uah) = (uint32_t)value * 1000;
         break;
     case FUEL_GAUGE_DESIGN_CAPACITY:
         out->design_cap = (uint16_t)value;
         break;
-    case FUEL_GAUGE_RUNTIME_TO_EMPTY:
-        out->runtime_to_empty = (uint32_t)value;
+    case WITH_UNIT(FUEL_GAUGE_RUNTIME_TO_EMPTY, _MINS):
+        out->WITH_UNIT(runtime_to_empty, _mins) = (uint32_t)value;
         break;
-    case FUEL_GAUGE_RUNTIME_TO_FULL:
-        out->runtime_to_full = (uint32_t)value;
+    case WITH_UNIT(FUEL_GAUGE_RUNTIME_TO_FULL, _MINS):
+        out->WITH_UNIT(runtime_to_full, _mins) = (uint32_t)value;
         break;
     default:
         out->flags = (uint32_t)value;
@@ -157,7 +175,9 @@ static int get_property(const struct device *gauge, fuel_gauge_prop_t property,
                         union fuel_gauge_prop_val *out)
 {
     /* Few chips have an instantaneous current, and the average spans only seconds. */
-    const int source = property == FUEL_GAUGE_CURRENT ? FUEL_GAUGE_AVG_CURRENT : property;
+    const int source = property == WITH_UNIT(FUEL_GAUGE_CURRENT, _UA)
+                           ? WITH_UNIT(FUEL_GAUGE_AVG_CURRENT, _UA)
+                           : property;
     for (size_t i = 0; i < ARRAY_SIZE(readers); i++) {
         if (readers[i].property == source) {
             const struct reading reading = recent_reading(gauge, i);

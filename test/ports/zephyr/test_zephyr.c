@@ -131,6 +131,8 @@ static void the_codes_of_other_controllers_are_mapped(void **state)
     (void)state;
     kernel.forced_result = -ENXIO;
     assert_int_equal(write_control_status(), BQG_ERR_NACK);
+    kernel.forced_result = -EFAULT;
+    assert_int_equal(write_control_status(), BQG_ERR_NACK);
     kernel.forced_result = -ETIMEDOUT;
     assert_int_equal(write_control_status(), BQG_ERR_TIMEOUT);
     kernel.forced_result = -EBUSY;
@@ -221,6 +223,12 @@ static void the_locked_handle_reaches_the_whole_library(void **state)
     (void)state;
     const bqg_setting setting = {&bqg_bq27505_design_capacity, 1234};
     assert_int_equal(boot(&fake_gauge_0), 0);
+    assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 1000);
+    (void)bqg_zephyr_lock(&fake_gauge_0);
+    bqg_zephyr_unlock(&fake_gauge_0);
+    (void)get(FUEL_GAUGE_DESIGN_CAPACITY);
+    (void)get(FUEL_GAUGE_DESIGN_CAPACITY);
+    assert_int_equal(bqg_sim_get_counters(&sim)->transfers, 2);
     assert_int_equal(bqg_configure(bqg_zephyr_lock(&fake_gauge_0), &setting, 1), BQG_OK);
     bqg_zephyr_unlock(&fake_gauge_0);
     assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 1234);

@@ -1,0 +1,2 @@
+/* Stands in for Zephyr's header. */
+#define KERNEL_VERSION_NUMBER 0x040500
