@@ -34,6 +34,18 @@ struct bqg_arduino_hdq {
 /** Releases `pin` and fills in `hdq`, which must not move afterwards. */
 void bqg_arduino_begin_hdq(bqg_arduino_hdq *hdq, uint8_t pin);
 
+/** As bqg_hdq_gpio_hold_low(). */
+inline void bqg_arduino_hold_hdq_low(bqg_arduino_hdq *hdq)
+{
+    bqg_hdq_gpio_hold_low(&hdq->link);
+}
+
+/** As bqg_hdq_gpio_release(). */
+inline bqg_err bqg_arduino_release_hdq(bqg_arduino_hdq *hdq)
+{
+    return bqg_hdq_gpio_release(&hdq->link);
+}
+
 /** Private: the `delay_us` of both ports. */
 void bqg_arduino_delay_us(void *ctx, uint32_t us);
 

@@ -59,8 +59,27 @@ static bqg_err send_pulse(const bqg_hdq_gpio *gpio, bool one, edge *fall)
     return since(gpio, fall->earliest) > (one ? ONE_MAX_US : ZERO_MAX_US) ? BQG_ERR_BUS : BQG_OK;
 }
 
+void bqg_hdq_gpio_hold_low(const bqg_hdq_gpio *gpio)
+{
+    gpio->pull_low(gpio->ctx, true);
+}
+
+/* A whole break, so that however short the hold was, it cannot pass for a bit. */
+bqg_err bqg_hdq_gpio_release(const bqg_hdq_gpio *gpio)
+{
+    gpio->pull_low(gpio->ctx, true);
+    spin(gpio, gpio->now_us(gpio->ctx), BREAK_US);
+    gpio->pull_low(gpio->ctx, false);
+    spin(gpio, gpio->now_us(gpio->ctx), RECOVERY_US);
+    return expect_high(gpio);
+}
+
 static bqg_err send_bits(const bqg_hdq_gpio *gpio, unsigned bits, unsigned count)
 {
+    /* A held line would swallow the first bit, and the rest would name another register. */
+    if (expect_high(gpio) != BQG_OK && bqg_hdq_gpio_release(gpio) != BQG_OK) {
+        return BQG_ERR_BUS;
+    }
     for (; count > 0; count--, bits >>= 1) {
         edge fall;
         gpio->hold_interrupts(gpio->ctx, true);
@@ -147,12 +166,7 @@ static bqg_err wait_out_reply(const bqg_hdq_gpio *gpio, bqg_err err)
 
 static bqg_err gpio_break(void *ctx)
 {
-    const bqg_hdq_gpio *gpio = ctx;
-    gpio->pull_low(gpio->ctx, true);
-    spin(gpio, gpio->now_us(gpio->ctx), BREAK_US);
-    gpio->pull_low(gpio->ctx, false);
-    spin(gpio, gpio->now_us(gpio->ctx), RECOVERY_US);
-    return expect_high(gpio);
+    return bqg_hdq_gpio_release(ctx);
 }
 
 static bqg_err gpio_read(void *ctx, uint8_t command, uint8_t *byte)

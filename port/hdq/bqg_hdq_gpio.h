@@ -48,6 +48,15 @@ typedef struct bqg_hdq_gpio {
 /** The port. Its context is a #bqg_hdq_gpio. */
 extern const bqg_port bqg_hdq_gpio_port;
 
+/**
+ * Pulls the line low and leaves it so, until bqg_hdq_gpio_release() or the next transfer. A bq26501
+ * sleeps, or obeys bqg_junior_ship(), after 16 s of that.
+ */
+void bqg_hdq_gpio_hold_low(const bqg_hdq_gpio *gpio);
+
+/** Lets the line rise, which wakes the gauge. Returns #BQG_ERR_BUS if it stays low. */
+bqg_err bqg_hdq_gpio_release(const bqg_hdq_gpio *gpio);
+
 #ifdef __cplusplus
 }
 #endif

@@ -20,7 +20,9 @@ enum {
     /* The setting belongs to the adapter, so a shorter one would affect its other devices. */
     I2C_TIMEOUT_10MS = 100,
     /* A USB serial adapter may sit on received bytes for 16 ms. */
-    TTY_SILENCE_MS = 200
+    TTY_SILENCE_MS = 200,
+    /* Outlasts an HDQ break, and the time for which the zero that it echoes may be held back. */
+    BREAK_SETTLING_US = 20000
 };
 
 static bqg_err system_fault(bqg_linux *bus)
@@ -104,9 +106,36 @@ static size_t tty_transfer(void *ctx, const uint8_t *tx, size_t tx_len, uint8_t 
     return received;
 }
 
+static bqg_err set_break(bqg_linux *bus, int on)
+{
+    if (bus == NULL) {
+        return BQG_ERR_ARGUMENT;
+    }
+    if (ioctl(bus->fd, on ? TIOCSBRK : TIOCCBRK) < 0) {
+        return system_fault(bus);
+    }
+    bus->holding_low = on;
+    sleep_us(bus, BREAK_SETTLING_US);
+    return BQG_OK;
+}
+
+bqg_err bqg_linux_hold_hdq_low(bqg_linux *bus)
+{
+    return set_break(bus, 1);
+}
+
+bqg_err bqg_linux_release_hdq(bqg_linux *bus)
+{
+    return set_break(bus, 0);
+}
+
+/* Every exchange starts here. If the line cannot be released, its missing echo fails it. */
 static void tty_discard(void *ctx)
 {
-    const bqg_linux *bus = ctx;
+    bqg_linux *bus = ctx;
+    if (bus->holding_low) {
+        (void)bqg_linux_release_hdq(bus);
+    }
     tcflush(bus->fd, TCIFLUSH);
 }
 

@@ -35,6 +35,7 @@ typedef struct bqg_linux {
     bqg_port port;     /**< Set `i2c_max_len` here, after opening, to suit the adapter. */
     int fd;            /**< Private. */
     int last_errno;    /**< Why the latest failed system call failed; 0 if none has. */
+    int holding_low;   /**< Private. */
 } bqg_linux;
 
 /**
@@ -53,6 +54,17 @@ bqg_err bqg_linux_open_i2c(bqg_linux *bus, const char *path, uint16_t khz);
  * @retval BQG_ERR_BUS The path cannot be opened or is no terminal: see `last_errno`.
  */
 bqg_err bqg_linux_open_hdq(bqg_linux *bus, const char *path);
+
+/**
+ * Holds the HDQ line low with a serial break, until bqg_linux_release_hdq() or the next transfer. A
+ * bq26501 sleeps, or obeys bqg_junior_ship(), after 16 s of that. Closing may end the break too.
+ *
+ * @retval BQG_ERR_BUS The driver refused: see `last_errno`.
+ */
+bqg_err bqg_linux_hold_hdq_low(bqg_linux *bus);
+
+/** Lets the line rise, which wakes the gauge. Fails as bqg_linux_hold_hdq_low() does. */
+bqg_err bqg_linux_release_hdq(bqg_linux *bus);
 
 /** Closes the bus. Harmless after a failed open, or a second time. */
 void bqg_linux_close(bqg_linux *bus);

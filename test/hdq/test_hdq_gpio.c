@@ -73,6 +73,29 @@ static void faults_end_the_hold_promptly(void **state)
     assert_no_violation(*state);
 }
 
+static void a_hold_lasts_until_a_release_or_any_transfer(void **state)
+{
+    uint8_t byte = 0;
+    bqg_hdq_gpio_hold_low(&host.link);
+    host.link.delay_us(&host, 16000000);
+    assert_false(hdq_wire_is_high(&host.wire, host.now_ns));
+    assert_int_equal(bqg_hdq_gpio_release(&host.link), BQG_OK);
+    assert_true(host.wire.breaks.min_ns >= HDQ_US(16000000));
+
+    bqg_hdq_gpio_hold_low(&host.link);
+    assert_int_equal(bqg_hdq_gpio_port.hdq_write(&host.link, 0x80 | ADDRESS, 0x96), BQG_OK);
+    bqg_hdq_gpio_hold_low(&host.link);
+    assert_int_equal(bqg_hdq_gpio_port.hdq_read(&host.link, ADDRESS, &byte), BQG_OK);
+    assert_int_equal(byte, 0x96);
+    bqg_hdq_gpio_hold_low(&host.link);
+    assert_reads(*state, ADDRESS, 0x69);
+    assert_int_equal(host.misuses, 0);
+    assert_no_violation(*state);
+
+    host.wire.stuck_from_ns = host.now_ns;
+    assert_int_equal(bqg_hdq_gpio_release(&host.link), BQG_ERR_BUS);
+}
+
 static const uint32_t handler_us[] = {25, 45, 70, 130, 200, 400, 3000};
 
 static void interrupt_after(uint32_t us, uint32_t for_us)
@@ -132,6 +155,7 @@ int main(void)
         cmocka_unit_test_setup(every_byte_is_written, interrupted_host),
         cmocka_unit_test_setup(the_limits_hold_for_every_callback_cost, slow_host),
         cmocka_unit_test_setup(interrupts_are_held_only_for_a_pulse_or_a_reply, fast_host),
+        cmocka_unit_test_setup(a_hold_lasts_until_a_release_or_any_transfer, fast_host),
         cmocka_unit_test_setup(faults_end_the_hold_promptly, fast_host),
         cmocka_unit_test_setup(an_unmaskable_interrupt_never_gives_a_wrong_byte, fast_host),
         cmocka_unit_test_setup(a_write_that_an_interrupt_spoils_is_an_error, fast_host),

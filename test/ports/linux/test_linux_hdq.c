@@ -13,11 +13,14 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
 #include <cmocka.h>
+
+int fake_ioctl(int fd, unsigned long request, ...) __asm__("__wrap_ioctl");
 
 static int master;
 static pthread_t adapter_thread;
@@ -58,6 +61,26 @@ static void play(const uint8_t *tx, size_t tx_len)
     for (size_t i = 0; i < rx_len; i++) {
         adapter_faults += write(master, &rx[i], 1) != 1;
     }
+}
+
+/* A pty has no break, so the linker sends the port's requests for one here. */
+int fake_ioctl(int fd, unsigned long request, ...)
+{
+    assert_true(fd == bus.fd && (request == TIOCSBRK || request == TIOCCBRK));
+    pthread_mutex_lock(&line_lock);
+    rest();
+    hdq_wire_pull_low(&line.wire, line.now_ns, request == TIOCSBRK);
+    replied_us = real_time_us();
+    pthread_mutex_unlock(&line_lock);
+    return request == TIOCSBRK && write(master, "", 1) != 1 ? -1 : 0;
+}
+
+static bool line_is_high(void)
+{
+    pthread_mutex_lock(&line_lock);
+    const bool high = hdq_wire_is_high(&line.wire, line.now_ns);
+    pthread_mutex_unlock(&line_lock);
+    return high;
 }
 
 /* Ends when the port closes its side. */
@@ -164,6 +187,18 @@ static void faults_are_errors_and_the_next_call_works(void **state)
     assert_round_trip(0xB4, BQG_OK);
 }
 
+static void a_hold_lasts_until_a_release_or_a_transfer(void **state)
+{
+    (void)state;
+    assert_int_equal(bqg_linux_hold_hdq_low(&bus), BQG_OK);
+    assert_false(line_is_high());
+    assert_int_equal(bqg_linux_release_hdq(&bus), BQG_OK);
+    assert_true(line_is_high());
+    assert_int_equal(bqg_linux_hold_hdq_low(&bus), BQG_OK);
+    assert_int_equal(bus.port.hdq_write(&bus, 0x82, 0x96), BQG_OK);
+    assert_round_trip(0x4B, BQG_OK);
+}
+
 static void a_vanished_adapter_is_a_bus_error(void **state)
 {
     uint8_t byte = 0;
@@ -189,6 +224,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(the_library_reads_a_gauge_at_every_pace, plug_in, unplug),
         cmocka_unit_test_setup_teardown(bytes_left_in_the_terminal_are_drained, plug_in, unplug),
         cmocka_unit_test_setup_teardown(faults_are_errors_and_the_next_call_works, plug_in, unplug),
+        cmocka_unit_test_setup_teardown(a_hold_lasts_until_a_release_or_a_transfer, plug_in,
+                                        unplug),
         cmocka_unit_test(a_vanished_adapter_is_a_bus_error),
         cmocka_unit_test(a_file_that_is_no_terminal_is_refused),
     };
