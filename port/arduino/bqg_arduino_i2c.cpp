@@ -7,6 +7,10 @@ namespace
 const size_t buffer_len = I2C_BUFFER_LENGTH;
 #elif defined(BUFFER_LENGTH)
 const size_t buffer_len = BUFFER_LENGTH;
+#elif defined(WIRE_BUFFER_SIZE)
+const size_t buffer_len = WIRE_BUFFER_SIZE;
+#elif defined(ARDUINO_ARCH_SAMD) && defined(ARDUINO_API_VERSION)
+const size_t buffer_len = 256;
 #else
 const size_t buffer_len = 32;
 #endif
@@ -17,27 +21,69 @@ const uint16_t max_len = (buffer_len < 256 ? buffer_len : 256) - 1;
 const uint16_t longest_stretch_ms = 300;
 const uint16_t timeout_ms = 500;
 
+/* Cores with a size_t count may have an overload for two ints too, so the type must be exact. */
+#if defined(ARDUINO_API_VERSION) || defined(ARDUINO_ARCH_MEGAAVR)
+using request_len = size_t;
+#else
+using request_len = uint8_t;
+#endif
+
+/* No macro tells which call a core has, so the compiler picks. Without the reset that `true` asks
+ * for, Wire stays stuck after a time-out. */
+template <typename Bus> auto limit_wait(Bus *wire, int) -> decltype(wire->setWireTimeout(0UL, true))
+{
+    return wire->setWireTimeout(timeout_ms * 1000UL, true);
+}
+
+template <typename Bus> auto limit_wait(Bus *wire, long) -> decltype(wire->setTimeout(0U, true))
+{
+    return wire->setTimeout(timeout_ms, true);
+}
+
+struct last_resort {
+    last_resort(int)
+    {
+    }
+};
+
+template <typename Bus> void limit_wait(Bus *wire, last_resort)
+{
+    wire->setTimeout(timeout_ms);
+}
+
 void set_timeout(TwoWire *wire)
 {
 #if defined(ARDUINO_ARCH_ESP32)
     wire->setTimeOut(timeout_ms);
 #elif defined(ARDUINO_ARCH_ESP8266)
     wire->setClockStretchLimit(timeout_ms * 1000UL);
-#elif defined(__AVR__) && !defined(ARDUINO_ARCH_MEGAAVR)
-    wire->setWireTimeout(timeout_ms * 1000UL, true); /* without the reset, Wire stays stuck */
 #else
-    wire->setTimeout(timeout_ms);
+    limit_wait(wire, 0);
 #endif
+}
+
+/* Where Wire gives no cause, the time that it took stands in for one. */
+bqg_err guess_cause(uint32_t start_ms)
+{
+    return millis() - start_ms >= longest_stretch_ms ? BQG_ERR_TIMEOUT : BQG_ERR_NACK;
 }
 
 bqg_err end_transmission(TwoWire *wire, bool stop)
 {
+#if defined(ARDUINO_ARCH_ESP32) || defined(ARDUINO_ARCH_RP2040)
+    const bool hides_nack = true;
+#else
+    const bool hides_nack = false;
+#endif
+    const uint32_t start = millis();
     switch (wire->endTransmission(stop)) {
     case 0:
         return BQG_OK;
     case 2:
     case 3:
         return BQG_ERR_NACK;
+    case 4:
+        return hides_nack ? guess_cause(start) : BQG_ERR_BUS;
     case 5:
         return BQG_ERR_TIMEOUT;
     default:
@@ -57,10 +103,9 @@ bqg_err i2c_read(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, size_t len
     if (err != BQG_OK) {
         return err;
     }
-    /* requestFrom() gives no cause, so the time that it took stands in for one. */
     const uint32_t start = millis();
-    if (wire->requestFrom(addr, static_cast<uint8_t>(len)) != len) {
-        return millis() - start >= longest_stretch_ms ? BQG_ERR_TIMEOUT : BQG_ERR_NACK;
+    if (wire->requestFrom(addr, static_cast<request_len>(len)) != len) {
+        return guess_cause(start);
     }
     for (size_t i = 0; i < len; i++) {
         data[i] = static_cast<uint8_t>(wire->read());

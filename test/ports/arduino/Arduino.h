@@ -1,0 +1,7 @@
+/* Stands in for the core's header. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+uint32_t millis();

@@ -1,0 +1,69 @@
+/* Stands in for each core's Wire, with the overloads that set it apart. */
+#pragma once
+
+#include "Arduino.h"
+
+#ifdef ARDUINO_ARCH_RP2040
+#define WIRE_BUFFER_SIZE 256
+#endif
+
+struct TwoWire {
+    uint32_t now_ms, takes_ms;
+    unsigned long limit_ms;
+    uint8_t result;
+    bool resets;
+
+    void setClock(unsigned long)
+    {
+    }
+    void beginTransmission(uint8_t)
+    {
+    }
+    void write(uint8_t)
+    {
+    }
+    void write(const uint8_t *, size_t)
+    {
+    }
+    int read()
+    {
+        return 0;
+    }
+    uint8_t endTransmission(bool)
+    {
+        now_ms += takes_ms;
+        return result;
+    }
+    size_t requestFrom(uint8_t, size_t len)
+    {
+        return len;
+    }
+#if defined(ARDUINO_ARCH_RP2040)
+    void setTimeout(uint32_t ms, bool reset = false)
+    {
+        limit_ms = ms;
+        resets = reset;
+    }
+#elif defined(ARDUINO_ARCH_ESP32)
+    void setTimeOut(uint16_t ms)
+    {
+        limit_ms = ms;
+    }
+#else
+    void setTimeout(unsigned long)
+    {
+    } /* Stream's, which does not reach the bus */
+#endif
+#if defined(ARDUINO_ARCH_RENESAS)
+    void setWireTimeout(unsigned long us, bool reset)
+    {
+        limit_ms = us / 1000;
+        resets = reset;
+    }
+#elif defined(ARDUINO_ARCH_MEGAAVR)
+    size_t requestFrom(int, int)
+    {
+        return 0;
+    }
+#endif
+};
