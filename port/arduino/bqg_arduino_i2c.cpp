@@ -68,13 +68,19 @@ bqg_err guess_cause(uint32_t start_ms)
     return millis() - start_ms >= longest_stretch_ms ? BQG_ERR_TIMEOUT : BQG_ERR_NACK;
 }
 
-bqg_err end_transmission(TwoWire *wire, bool stop)
+/* Result 4 is "other error", but two cores give it for a NACK. */
+bqg_err other_error(uint32_t start_ms)
 {
 #if defined(ARDUINO_ARCH_ESP32) || defined(ARDUINO_ARCH_RP2040)
-    const bool hides_nack = true;
+    return guess_cause(start_ms);
 #else
-    const bool hides_nack = false;
+    (void)start_ms;
+    return BQG_ERR_BUS;
 #endif
+}
+
+bqg_err end_transmission(TwoWire *wire, bool stop)
+{
     const uint32_t start = millis();
     switch (wire->endTransmission(stop)) {
     case 0:
@@ -83,7 +89,7 @@ bqg_err end_transmission(TwoWire *wire, bool stop)
     case 3:
         return BQG_ERR_NACK;
     case 4:
-        return hides_nack ? guess_cause(start) : BQG_ERR_BUS;
+        return other_error(start);
     case 5:
         return BQG_ERR_TIMEOUT;
     default:
