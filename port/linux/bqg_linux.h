@@ -23,12 +23,19 @@
 extern "C" {
 #endif
 
+/**
+ * The `i2c_max_len` of a newly opened adapter: one data flash block. i2c-dev does not tell an
+ * adapter's limit, and the CP2112 refuses a write of over 61 bytes.
+ */
+#define BQG_LINUX_I2C_MAX_LEN 32
+
 /** An open bus. For either kind, the port is `&bus.port` and its context is `&bus`. */
 typedef struct bqg_linux {
     bqg_hdq_uart uart; /**< Private. First, so that the bus is also the link layer's context. */
-    bqg_port port;     /**< Lower `i2c_max_len` here if the adapter needs short transfers. */
+    bqg_port port;     /**< Set `i2c_max_len` here, after opening, to suit the adapter. */
     int fd;            /**< Private. */
     int last_errno;    /**< Why the latest failed system call failed; 0 if none has. */
+    int holding_low;   /**< Private. */
 } bqg_linux;
 
 /**
@@ -47,6 +54,17 @@ bqg_err bqg_linux_open_i2c(bqg_linux *bus, const char *path, uint16_t khz);
  * @retval BQG_ERR_BUS The path cannot be opened or is no terminal: see `last_errno`.
  */
 bqg_err bqg_linux_open_hdq(bqg_linux *bus, const char *path);
+
+/**
+ * Holds the HDQ line low with a serial break, until bqg_linux_release_hdq() or the next transfer. A
+ * bq26501 sleeps, or obeys bqg_junior_ship(), after 16 s of that. Closing may end the break too.
+ *
+ * @retval BQG_ERR_BUS The driver refused: see `last_errno`.
+ */
+bqg_err bqg_linux_hold_hdq_low(bqg_linux *bus);
+
+/** Lets the line rise, which wakes the gauge. Fails as bqg_linux_hold_hdq_low() does. */
+bqg_err bqg_linux_release_hdq(bqg_linux *bus);
 
 /** Closes the bus. Harmless after a failed open, or a second time. */
 void bqg_linux_close(bqg_linux *bus);
