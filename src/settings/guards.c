@@ -80,7 +80,9 @@ enum {
     DIVIDER
 };
 
-/* Voltage() follows the divider. */
+/* Voltage() follows the divider, at its next update. */
+#define VOLTAGE_UPDATE_MS 1000U
+
 static bool would_lock_flash(const struct bqgi_settings_visit *apply, uint32_t voltage_mv)
 {
     const uint32_t needed_mv = (uint32_t)apply->after[CELL_LIMIT] * (uint8_t)apply->after[CELLS];
@@ -118,6 +120,7 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
     if (!changes_any_word(apply)) {
         return BQG_OK;
     }
+    BQGI_WAIT(VOLTAGE_UPDATE_MS); /* The last call may have stored the divider just now. */
     err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
     if (err || would_lock_flash(apply, voltage_mv)) {
         return err ? err : BQG_ERR_LOW_VOLTAGE;
@@ -128,30 +131,8 @@ BQGI_SEQUENCE(bqgi_guard_pack_voltage)
             BQGI_TRY(visit->memory->load);
             bqgi_edit_settings(apply);
             BQGI_TRY(visit->memory->store);
+            BQGI_WAIT(frame->tries == DIVIDER ? VOLTAGE_UPDATE_MS : 0);
         }
     }
-    BQGI_END;
-}
-
-/* One user found other offsets on a bq27510-G2 with this HW_VERSION, under the same firmware
- * version. */
-#define HARDWARE_WITH_ANOTHER_LAYOUT 0x00B9U
-
-BQGI_SEQUENCE(bqgi_guard_hardware)
-{
-    BQGI_BEGIN;
-    if (!bqgi_is_vouched_for(task->dev)) {
-        task->question = BQGI_HW_VERSION;
-        BQGI_TRY(bqgi_ask);
-        err = task->reply == HARDWARE_WITH_ANOTHER_LAYOUT ? BQG_ERR_WRONG_FIRMWARE : BQG_OK;
-    }
-    BQGI_END;
-}
-
-BQGI_SEQUENCE(bqgi_guard_hardware_and_flash_voltage)
-{
-    BQGI_BEGIN;
-    BQGI_TRY(bqgi_guard_hardware);
-    BQGI_CALL(bqgi_guard_flash_voltage);
     BQGI_END;
 }
