@@ -53,7 +53,7 @@ bqg_err bqg_get_job_result(const bqg_job *job, int32_t *out);
  * Writes AtRate(), negative for a discharge, reads it back, and waits 2 s until AtRateTimeToEmpty()
  * follows it; at most 6 s. Any access. Errors: #BQG_ERR_RANGE, on a bqJUNIOR also above 0;
  * #BQG_ERR_NO_SENSE_RESISTOR; #BQG_ERR_VERIFY; #BQG_ERR_NOT_READY while a bq27505 or bq27510-G1
- * sleeps, as TI allows both commands only in NORMAL mode.
+ * sleeps, as TI allows both commands only in NORMAL mode. That is not checked during another job.
  */
 bqg_err bqg_write_at_rate_ma(bqg_dev *dev, int32_t ma);
 

@@ -46,7 +46,8 @@ bqg_err bqg_init_monitor(bqg_monitor *monitor, bqg_dev *dev, uint32_t period_ms)
  * third in a row raises #BQG_COND_GAUGE_LOST. Any access.
  *
  * The conditions are those of bqg_decode_snapshot(). Before it reports an empty battery, it also
- * asks whether the gauge has finished starting, which waits 4 ms. It reads nothing while a run
+ * asks whether the gauge has finished starting, which waits 4 ms, unless Control() is kept for a
+ * job's reply; for a dropped job it is kept until the next query. It reads nothing while a run
  * holds the handle, and only once a second just after a configuration. After a failed configuration
  * it raises #BQG_COND_UNCONFIGURED again, so a loop that configures on that edge recovers.
  */

@@ -3,6 +3,7 @@
 
 void bqgi_start_job(bqg_dev *dev, bqg_job *job, bqgi_sequence *sequence)
 {
+    job->address = BQGI_CONTROL;
     job->timing = false;
     job->has_result = false;
     /* Only flash gauges have jobs that look into data memory. */
@@ -19,6 +20,16 @@ bqg_err bqgi_prepare_job(bqg_dev *dev, bqg_job *job, bqgi_sequence *sequence, un
         bqgi_choose_subcommand(&job->visit.task, index);
     }
     return err;
+}
+
+/* Keeps the library's own questions away from Control() until the job has had its reply. */
+static void reserve_control(const bqg_job *job, bool pending)
+{
+    unsigned *notes = &job->visit.task.dev->notes;
+
+    if (job->address == BQGI_CONTROL) {
+        *notes = pending ? *notes | BQGI_NOTE_JOB_PENDING : *notes & ~BQGI_NOTE_JOB_PENDING;
+    }
 }
 
 /* The short waits between transfers are not worth a poll. */
@@ -44,6 +55,7 @@ bqg_err bqgi_launch_job(bqg_job *job, bqg_err err)
         return bqgi_result(task);
     }
     if (!task->frames[task->depth - 1].err) {
+        reserve_control(job, true);
         return BQG_OK;
     }
     /* The command was reported as failed, yet may have arrived, and the caller will not poll. */
@@ -102,6 +114,7 @@ bqg_err bqg_poll_job(bqg_job *job, uint32_t now_ms)
     if (pending && task->wait_ms == 0) {
         pending = bqgi_step(task);
     }
+    reserve_control(job, pending);
     return pending ? BQG_ERR_PENDING : bqgi_result(task);
 }
 

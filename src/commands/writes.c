@@ -44,7 +44,8 @@ static BQGI_SEQUENCE(write_and_read_back)
 static BQGI_SEQUENCE(write_at_rate)
 {
     BQGI_BEGIN;
-    if (bqgi_has_trait(task->dev, BQGI_TRAIT_AT_RATE_NEEDS_WAKING)) {
+    if (bqgi_has_trait(task->dev, BQGI_TRAIT_AT_RATE_NEEDS_WAKING) &&
+        !(task->dev->notes & BQGI_NOTE_JOB_PENDING)) {
         BQGI_TRY(bqgi_read_status);
         if (task->reply & BQGI_STATUS_SLEEP) {
             return BQG_ERR_NOT_READY;
