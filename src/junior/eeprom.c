@@ -44,11 +44,8 @@ static bqg_err disable_and_read(struct programming *job)
     for (unsigned attempt = 1; err && attempt < DISABLE_ATTEMPTS; attempt++) {
         err = bqgi_write_junior(job->dev, EE_EN_ADDRESS, 1, 0);
     }
-    if (err) {
-        return err;
-    }
-    job->dev->report.left_stopped = false;
-    return bqg_read_eeprom(job->dev, job->stored);
+    job->dev->report.left_stopped = err != BQG_OK;
+    return err ? err : bqg_read_eeprom(job->dev, job->stored);
 }
 
 /* The pin may sink 5 mA at most, and its output would short the pulse to ground. */
@@ -94,7 +91,6 @@ static bqg_err burn_changes(struct programming *job)
         err = voltage_mv < PROGRAMMING_MIN_MV ? BQG_ERR_LOW_VOLTAGE : release_gpio(job);
     }
     if (!err) {
-        dev->report.left_stopped = true;
         err = bqgi_write_junior(dev, EE_EN_ADDRESS, 1, EE_EN_KEY);
     }
     for (unsigned i = 0; !err && i < BQG_EEPROM_SIZE; i++) {
