@@ -38,7 +38,8 @@ bqg_err bqg_start_seal(bqg_dev *dev, bqg_run *run);
 
 /**
  * Unseals the gauge, if it is sealed. After a failure it is sealed again, or
- * bqg_report::left_unsealed is set. Any access; waits at most 4.8 s. Errors: #BQG_ERR_KEY.
+ * bqg_report::left_unsealed is set. Any access; waits at most 4.8 s, and after a failure as long as
+ * bqg_seal() on top. Errors: #BQG_ERR_KEY.
  */
 bqg_err bqg_unseal(bqg_dev *dev);
 

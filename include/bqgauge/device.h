@@ -89,8 +89,9 @@ typedef struct bqg_dev {
 bqg_err bqg_init_i2c(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx);
 
 /**
- * Opens a handle on an HDQ line. `port` must outlive it. No traffic.
- * Errors: #BQG_ERR_PORT, #BQG_ERR_WRONG_BUS.
+ * Opens a handle on an HDQ line. `port` must outlive it. No traffic. A gauge that is writing its
+ * flash does not answer, so any read may wait 210 ms more than its function states. Errors:
+ * #BQG_ERR_PORT, #BQG_ERR_WRONG_BUS.
  */
 bqg_err bqg_init_hdq(bqg_dev *dev, const bqg_chip *chip, const bqg_port *port, void *ctx);
 
