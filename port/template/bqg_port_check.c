@@ -72,7 +72,7 @@ static const char *check_identity(bqg_dev *dev)
     if (err == BQG_OK || err == BQG_ERR_WRONG_FIRMWARE) {
         return NULL;
     }
-    if (err == BQG_ERR_WRONG_CHIP) {
+    if (err == BQG_ERR_WRONG_CHIP || err == BQG_ERR_IMPLAUSIBLE) {
         return "The reply is not this chip's: check the part, and send reg as one byte.";
     }
     return "The gauge does not reply: check power, the pull-up and the wiring.";
@@ -86,6 +86,8 @@ static uint16_t swapped(uint16_t word)
 /* One-byte transfers have no order to get wrong, so they give the reference. */
 static const char *check_byte_order(const subject *s, bqg_dev *dev)
 {
+    const char *const words_go_wrong =
+        "Words go wrong: keep the bytes in order, send reg as one byte, and check i2c_khz.";
     bqg_port bytewise_port = *s->port;
     bqg_dev bytewise;
     bqg_identity reference;
@@ -98,7 +100,16 @@ static const char *check_byte_order(const subject *s, bqg_dev *dev)
     if (err == BQG_ERR_UNSUPPORTED) {
         return check_identity(dev); /* a bqJUNIOR has no identity to compare */
     }
-    if (err != BQG_OK || bqg_read_identity(dev, &seen) != BQG_OK) {
+    if (err == BQG_ERR_IMPLAUSIBLE) {
+        return check_identity(&bytewise);
+    }
+    if (err == BQG_OK) {
+        err = bqg_read_identity(dev, &seen);
+    }
+    if (err == BQG_ERR_IMPLAUSIBLE) {
+        return words_go_wrong;
+    }
+    if (err != BQG_OK) {
         return "Reads work but writes fail: check the address and the framing in i2c_write.";
     }
     const char *fault = check_identity(&bytewise);
@@ -110,7 +121,7 @@ static const char *check_byte_order(const subject *s, bqg_dev *dev)
         seen.fw_version == swapped(reference.fw_version)) {
         return "i2c_read swaps bytes: store them in the order in which they arrive.";
     }
-    return "Words go wrong: keep the bytes in order, send reg as one byte, and check i2c_khz.";
+    return words_go_wrong;
 }
 
 const char *bqg_port_check(const bqg_chip *chip, const bqg_port *port, void *ctx,

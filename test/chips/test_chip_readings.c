@@ -10,12 +10,15 @@
 #define UNTOUCHED 0x5A5A
 #define JUNIOR_CHGS 0x80
 
-/* UNSIGNED, SIGNED and LOAD are currents and capacities. */
+/* UNSIGNED, SIGNED and LOAD are currents and capacities. A REQUEST is a charger's millivolts. */
 typedef enum unit {
     COUNT,
+    PERCENT,
     MINUTES,
     MILLIVOLTS,
+    REQUEST,
     TEMPERATURE,
+    CAPACITY,
     UNSIGNED,
     SIGNED,
     LOAD,
@@ -42,23 +45,23 @@ static const getter getters[] = {
     {"at_rate", bqg_read_at_rate_ma, LOAD},
     {"average_power", bqg_read_average_power_mw, POWER},
     {"compensated_edv", bqg_read_compensated_edv_mv, MILLIVOLTS},
-    {"soc", bqg_read_soc_percent, COUNT},
-    {"unfiltered_soc", bqg_read_unfiltered_soc_percent, COUNT},
-    {"compensated_soc", bqg_read_compensated_soc_percent, COUNT},
-    {"max_error", bqg_read_max_error_percent, COUNT},
-    {"remaining", bqg_read_remaining_mah, UNSIGNED},
-    {"unfiltered_remaining", bqg_read_unfiltered_remaining_mah, UNSIGNED},
-    {"filtered_remaining", bqg_read_filtered_remaining_mah, UNSIGNED},
-    {"nominal_remaining", bqg_read_nominal_remaining_mah, UNSIGNED},
-    {"rate_compensated_remaining", bqg_read_rate_compensated_remaining_mah, UNSIGNED},
-    {"full", bqg_read_full_mah, UNSIGNED},
-    {"unfiltered_full", bqg_read_unfiltered_full_mah, UNSIGNED},
-    {"filtered_full", bqg_read_filtered_full_mah, UNSIGNED},
-    {"nominal_full", bqg_read_nominal_full_mah, UNSIGNED},
-    {"compensated_full", bqg_read_compensated_full_mah, UNSIGNED},
-    {"design_capacity", bqg_read_design_capacity_mah, UNSIGNED},
-    {"btp_set", bqg_read_btp_set_mah, UNSIGNED},
-    {"btp_clear", bqg_read_btp_clear_mah, UNSIGNED},
+    {"soc", bqg_read_soc_percent, PERCENT},
+    {"unfiltered_soc", bqg_read_unfiltered_soc_percent, PERCENT},
+    {"compensated_soc", bqg_read_compensated_soc_percent, PERCENT},
+    {"max_error", bqg_read_max_error_percent, PERCENT},
+    {"remaining", bqg_read_remaining_mah, CAPACITY},
+    {"unfiltered_remaining", bqg_read_unfiltered_remaining_mah, CAPACITY},
+    {"filtered_remaining", bqg_read_filtered_remaining_mah, CAPACITY},
+    {"nominal_remaining", bqg_read_nominal_remaining_mah, CAPACITY},
+    {"rate_compensated_remaining", bqg_read_rate_compensated_remaining_mah, CAPACITY},
+    {"full", bqg_read_full_mah, CAPACITY},
+    {"unfiltered_full", bqg_read_unfiltered_full_mah, CAPACITY},
+    {"filtered_full", bqg_read_filtered_full_mah, CAPACITY},
+    {"nominal_full", bqg_read_nominal_full_mah, CAPACITY},
+    {"compensated_full", bqg_read_compensated_full_mah, CAPACITY},
+    {"design_capacity", bqg_read_design_capacity_mah, CAPACITY},
+    {"btp_set", bqg_read_btp_set_mah, CAPACITY},
+    {"btp_clear", bqg_read_btp_clear_mah, CAPACITY},
     {"passed_charge", bqg_read_passed_charge_mah, SIGNED},
     {"available_energy", bqg_read_available_energy_mwh, ENERGY},
     {"time_to_empty", bqg_read_time_to_empty_min, MINUTES},
@@ -79,8 +82,8 @@ static const getter getters[] = {
     {"calculated_charge_current", bqg_read_calculated_charge_current_ma, UNSIGNED},
     {"programmed_charge_current", bqg_read_programmed_charge_current_ma, UNSIGNED},
     {"level_taper_current", bqg_read_level_taper_current_ma, UNSIGNED},
-    {"calculated_charge_voltage", bqg_read_calculated_charge_voltage_mv, MILLIVOLTS},
-    {"programmed_charge_voltage", bqg_read_programmed_charge_voltage_mv, MILLIVOLTS},
+    {"calculated_charge_voltage", bqg_read_calculated_charge_voltage_mv, REQUEST},
+    {"programmed_charge_voltage", bqg_read_programmed_charge_voltage_mv, REQUEST},
 };
 
 static bqg_err read_health_word(bqg_dev *dev, uint16_t *out)
@@ -108,16 +111,41 @@ static const struct {
     {"health", read_health_word},
 };
 
-/* Makes one register hold a value of its own, with the top bit set in both bytes. */
-static uint16_t pin_unique(rig *r, const chip_facts *chip, const char *name)
+static bool counts_cells(const chip_facts *chip)
+{
+    return fact(chip->locations, "series_cells") != NULL;
+}
+
+/* A value for this address alone, with the top bit set in each byte where a gauge can set it. */
+static uint16_t unique_raw(const chip_facts *chip, uint8_t address, unit kind)
+{
+    const unsigned low = 0x80U | (address ^ 0x2BU);
+
+    if (kind == PERCENT) {
+        return (uint16_t)(100U - address % 100U);
+    }
+    if (kind == TEMPERATURE) {
+        return (uint16_t)((chip->family == JUNIOR_GAUGE ? 0x0400U : 0x0B00U) | low);
+    }
+    if (kind == MILLIVOLTS && !counts_cells(chip)) {
+        return (uint16_t)(0x1000U | low);
+    }
+    return (uint16_t)(0x8000U | (unsigned)address << 8 | low);
+}
+
+static uint16_t pin_unique(rig *r, const chip_facts *chip, const char *name, unit kind)
 {
     const uint8_t address = register_of(chip, name);
-    const uint16_t raw = (uint16_t)(0x8080U | (unsigned)address << 8 | (address ^ 0x2BU));
+    const uint16_t raw = unique_raw(chip, address, kind);
 
     rig_rest(r);
     bqg_sim_unpin_all(&r->sim);
     bqg_sim_pin_word(&r->sim, address, raw);
-    return is_byte_register(chip, name) ? raw & 0xFFU : raw;
+    if (!is_byte_register(chip, name)) {
+        return raw;
+    }
+    bqg_sim_pin_byte(&r->sim, (uint8_t)(address + 1), (uint8_t)(0x80U | address));
+    return raw & 0xFFU;
 }
 
 static long junior_value(const chip_facts *chip, unit kind, uint16_t raw, bool charging)
@@ -170,7 +198,7 @@ static void each_getter_converts_its_own_register(rig *r, const chip_facts *chip
         if (!register_of(chip, it->name)) {
             continue;
         }
-        const uint16_t raw = pin_unique(r, chip, it->name);
+        const uint16_t raw = pin_unique(r, chip, it->name, it->unit);
 
         if (chip->family != JUNIOR_GAUGE) {
             expect_reading(r, it, gauge_value(chip, it->unit, raw));
@@ -183,7 +211,15 @@ static void each_getter_converts_its_own_register(rig *r, const chip_facts *chip
     }
 }
 
-static void only_times_treat_65535_as_not_applicable(rig *r, const chip_facts *chip)
+static bqg_err meaning_of_all_ones(unit kind)
+{
+    if (kind == PERCENT || kind == MILLIVOLTS || kind == TEMPERATURE || kind == CAPACITY) {
+        return BQG_ERR_IMPLAUSIBLE;
+    }
+    return kind == MINUTES ? BQG_ERR_NOT_APPLICABLE : BQG_OK;
+}
+
+static void all_ones_are_a_value_only_where_a_gauge_can_mean_them(rig *r, const chip_facts *chip)
 {
     for (const getter *it = getters; it < getters + COUNT_OF(getters); it++) {
         const uint8_t address = register_of(chip, it->name);
@@ -193,11 +229,11 @@ static void only_times_treat_65535_as_not_applicable(rig *r, const chip_facts *c
             continue;
         }
         rig_rest(r);
+        bqg_sim_unpin_all(&r->sim);
         bqg_sim_pin_word(&r->sim, address, 0xFFFF);
-        assert_int_equal(it->read(&r->dev, &value),
-                         it->unit == MINUTES ? BQG_ERR_NOT_APPLICABLE : BQG_OK);
+        assert_int_equal(it->read(&r->dev, &value), meaning_of_all_ones(it->unit));
+        assert_int_equal(value == UNTOUCHED, meaning_of_all_ones(it->unit) != BQG_OK);
         if (it->unit == MINUTES) {
-            assert_int_equal(value, UNTOUCHED);
             bqg_sim_pin_word(&r->sim, address, 0xFFFE);
             expect_reading(r, it, 65534);
         }
@@ -216,6 +252,12 @@ static void absent_readings_cause_no_traffic(rig *r, const chip_facts *chip)
     }
 }
 
+/* Their manuals describe one byte. */
+static bool lacks_health_status(const chip_facts *chip)
+{
+    return strcmp(chip->name, "bq27427") == 0 || strcmp(chip->name, "bq27742-G1") == 0;
+}
+
 static void status_words_come_raw_or_not_at_all(rig *r, const chip_facts *chip)
 {
     for (size_t i = 0; i < COUNT_OF(word_getters); i++) {
@@ -223,7 +265,10 @@ static void status_words_come_raw_or_not_at_all(rig *r, const chip_facts *chip)
         uint16_t word = UNTOUCHED;
 
         if (register_of(chip, word_getters[i].name)) {
-            expected = pin_unique(r, chip, word_getters[i].name);
+            expected = pin_unique(r, chip, word_getters[i].name, COUNT);
+            if (word_getters[i].read == read_health_word && lacks_health_status(chip)) {
+                expected |= BQG_HEALTH_NO_STATUS << 8;
+            }
             assert_ok(word_getters[i].read(&r->dev, &word));
         } else {
             assert_turned_down(r, word_getters[i].read(&r->dev, &word), BQG_ERR_UNSUPPORTED);
@@ -298,11 +343,28 @@ static void the_hosts_temperature_goes_where_a_chip_takes_it(rig *r, const chip_
     assert_wire_has(r, chip->family == UPDATE_MODE_GAUGE ? "W 02 A5" : "W 06 A5");
 }
 
+static void health_has_a_status_only_where_the_chip_has_the_byte(rig *r, const chip_facts *chip)
+{
+    const uint8_t address = register_of(chip, "health");
+    bqg_health health = {0, 0};
+
+    if (!address) {
+        assert_turned_down(r, bqg_read_health(&r->dev, &health), BQG_ERR_UNSUPPORTED);
+        return;
+    }
+    bqg_sim_pin_word(&r->sim, address, 0x035E);
+    assert_ok(bqg_read_health(&r->dev, &health));
+    assert_int_equal(health.status, lacks_health_status(chip) ? BQG_HEALTH_NO_STATUS : 3);
+    bqg_sim_pin_word(&r->sim, address, 0xFFFF);
+    assert_int_equal(bqg_read_health(&r->dev, &health), BQG_ERR_IMPLAUSIBLE);
+    assert_int_equal(health.percent, 94);
+}
+
 int main(void)
 {
     static const chip_test tests[] = {
         CHIP_TEST(each_getter_converts_its_own_register, ALL_GAUGES),
-        CHIP_TEST(only_times_treat_65535_as_not_applicable, ALL_GAUGES),
+        CHIP_TEST(all_ones_are_a_value_only_where_a_gauge_can_mean_them, ALL_GAUGES),
         CHIP_TEST(absent_readings_cause_no_traffic, ALL_GAUGES),
         CHIP_TEST(status_words_come_raw_or_not_at_all, ALL_GAUGES),
         CHIP_TEST(the_device_name_is_the_chips, ALL_GAUGES),
@@ -310,6 +372,7 @@ int main(void)
         CHIP_TEST(at_rate_reaches_its_register, ALL_GAUGES),
         CHIP_TEST(the_trip_points_reach_their_registers, ALL_GAUGES),
         CHIP_TEST(the_hosts_temperature_goes_where_a_chip_takes_it, ALL_GAUGES),
+        CHIP_TEST(health_has_a_status_only_where_the_chip_has_the_byte, ALL_GAUGES),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));

@@ -17,10 +17,10 @@ static void pin(rig *r, const chip_facts *chip, const char *name, uint16_t raw)
 /* On a bqJUNIOR, flags of 0x53 mean discharge. */
 static void pin_readings(rig *r, const chip_facts *chip)
 {
-    pin(r, chip, "voltage", 33001);
-    pin(r, chip, "temperature", 34002);
+    pin(r, chip, "voltage", 4233);
+    pin(r, chip, "temperature", 0x07C2);
     pin(r, chip, "flags", 0x8153);
-    pin(r, chip, "soc", 0x0084);
+    pin(r, chip, "soc", 94);
     pin(r, chip, "max_error", 0xFF);
     pin(r, chip, "remaining", 36000);
     pin(r, chip, "full", 38000);
@@ -29,9 +29,9 @@ static void pin_readings(rig *r, const chip_facts *chip)
 
 static bqg_snapshot pinned_snapshot(const chip_facts *chip)
 {
-    static const bqg_snapshot gauge = {33001, -25536, 3127050, 0x84, 36000, 38000, 0x8153, 0x7F};
-    static const bqg_snapshot bq26501 = {33001, 0, 8227350, 0x84, 5400, 5700, 0x53, 0x7D};
-    static const bqg_snapshot junior = {33001, -7140, 8227350, 0x84, 6426, 6783, 0x53, 0x7F};
+    static const bqg_snapshot gauge = {4233, -25536, -74550, 94, 36000, 38000, 0x8153, 0x7F};
+    static const bqg_snapshot bq26501 = {4233, 0, 223350, 94, 5400, 5700, 0x53, 0x7D};
+    static const bqg_snapshot junior = {4233, -7140, 223350, 94, 6426, 6783, 0x53, 0x7F};
 
     if (chip->family != JUNIOR_GAUGE) {
         return gauge;
@@ -177,7 +177,7 @@ static void only_pack_gauges_take_a_scale(rig *r, const chip_facts *chip)
     assert_turned_down(r, bqg_set_scale(&r->dev, &scale),
                        chip->family == PACK_GAUGE ? BQG_OK : BQG_ERR_UNSUPPORTED);
     if (chip->family == PACK_GAUGE) {
-        expected = (bqg_snapshot){66002, -76608, 3127050, 0x84, 108000, 114000, 0x8153, 0x7F};
+        expected = (bqg_snapshot){8466, -76608, -74550, 94, 108000, 114000, 0x8153, 0x7F};
         pin(r, chip, "average_power", 0xFF38);
         assert_ok(bqg_read_average_power_mw(&r->dev, &power_mw));
         assert_int_equal(power_mw, chip->power_count_mw ? -20000 : -2000);
@@ -190,22 +190,55 @@ static void the_largest_pack_does_not_overflow(rig *r, const chip_facts *chip)
 {
     static const char *const largest[] = {"voltage", "remaining", "full", "available_energy"};
     const bqg_scale scale = {255, 255, 255};
-    const bqg_snapshot expected = {16711425, -8355840, 3127050, 0x84,
-                                   16711425, 16711425, 0x8153,  0x7F};
+    const bqg_snapshot expected = {16711170, -8355840, -74550, 94,
+                                   16711170, 16711170, 0x8153, 0x7F};
     int32_t value = 0;
 
     pin_readings(r, chip);
     for (size_t i = 0; i < COUNT_OF(largest); i++) {
-        pin(r, chip, largest[i], 0xFFFF);
+        pin(r, chip, largest[i], 0xFFFE);
     }
     pin(r, chip, "average_current", 0x8000);
     pin(r, chip, "average_power", 0x8000);
     assert_ok(bqg_set_scale(&r->dev, &scale));
     expect_snapshot(r, &expected);
     assert_ok(bqg_read_available_energy_mwh(&r->dev, &value));
-    assert_int_equal(value, 167114250);
+    assert_int_equal(value, 167111700);
     assert_ok(bqg_read_average_power_mw(&r->dev, &value));
     assert_int_equal(value, -83558400);
+}
+
+static void impossible_readings_spoil_the_whole_snapshot(rig *r, const chip_facts *chip)
+{
+    static const struct {
+        const char *name;
+        uint16_t raw;
+    } impossible[] = {{"voltage", 0xFFFF},
+                      {"temperature", 0xFFFF},
+                      {"temperature", 0},
+                      {"soc", 101},
+                      {"soc", 0} /* of a cell that is nearly full */};
+    bqg_snapshot found = {0};
+
+    for (size_t i = 0; i < COUNT_OF(impossible); i++) {
+        pin_readings(r, chip);
+        pin(r, chip, impossible[i].name, impossible[i].raw);
+        rig_rest(r);
+        assert_int_equal(bqg_read_snapshot(&r->dev, &found), BQG_ERR_IMPLAUSIBLE);
+        assert_int_equal(found.has, 0);
+    }
+}
+
+static void an_empty_cell_is_not_implausible(rig *r, const chip_facts *chip)
+{
+    bqg_snapshot found;
+
+    (void)chip;
+    bqg_sim_set_soc_percent(&r->sim, 0);
+    rig_rest(r);
+    assert_ok(bqg_read_snapshot(&r->dev, &found));
+    assert_int_equal(found.soc_percent, 0);
+    assert_int_equal(found.remaining_mah, 0);
 }
 
 int main(void)
@@ -218,6 +251,8 @@ int main(void)
         CHIP_TEST(bits_have_tis_names, ALL_GAUGES | ONE_BUS),
         CHIP_TEST(only_pack_gauges_take_a_scale, ALL_GAUGES),
         ONE_CHIP_TEST(the_largest_pack_does_not_overflow, "bq34z100-G1"),
+        CHIP_TEST(impossible_readings_spoil_the_whole_snapshot, ALL_GAUGES),
+        CHIP_TEST(an_empty_cell_is_not_implausible, ALL_GAUGES),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));

@@ -8,9 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define DEVICE_TYPE 0x01
 #define PREV_MACWRITE 0x07
-#define IT_ENABLE 0x21
-#define RESET 0x41
+#define CC_OFFSET_SAVE 0x0B
+#define SEALED 0x20
 
 static bqg_err read_reset_word(bqg_dev *dev, uint16_t *out)
 {
@@ -39,6 +40,7 @@ typedef struct wrapper {
     bqg_err (*disable)(bqg_dev *dev, bool on);
     bqg_err (*query)(bqg_dev *dev, uint16_t *out);
     bqg_checksum_kind checksum;
+    bool confirmed; /* by PREV_MACWRITE, as checksums are too */
 } wrapper;
 
 /* clang-format off */
@@ -68,10 +70,10 @@ static const wrapper wrappers[] = {
     {"START_FET_TEST", .send = bqg_run_fet_test},
     {"ENTER_CAL", .send = bqg_enter_calibration_mode},
     {"EXIT_CAL", .send = bqg_exit_calibration_mode},
-    {"CC_OFFSET_SAVE", .send = bqg_save_cc_offset},
-    {"BOARD_OFFSET", .send = measure_board_offset},
-    {"CC_OFFSET", .send = measure_cc_offset},
-    {"OCV_CMD", .send = bqg_measure_ocv},
+    {"CC_OFFSET_SAVE", .send = bqg_save_cc_offset, .confirmed = true},
+    {"BOARD_OFFSET", .send = measure_board_offset, .confirmed = true},
+    {"CC_OFFSET", .send = measure_cc_offset, .confirmed = true},
+    {"OCV_CMD", .send = bqg_measure_ocv, .confirmed = true},
     {"RESET", .send = bqg_reset},
     SWITCH("IT_ENABLE", "IT_DISABLE", bqg_enable_impedance_track),
     SWITCH("BAT_INSERT", "BAT_REMOVE", bqg_signal_battery),
@@ -106,64 +108,90 @@ static bqg_err call(const wrapper *it, bqg_dev *dev, uint16_t *reply)
     return err;
 }
 
-/* The subcommands on the wire, as chip_facts writes them, without CONTROL_STATUS. */
+/* The subcommands on the wire, as chip_facts writes them, without those that ask for the status. */
 typedef struct control_log {
     char codes[32];
     unsigned bytes;
 } control_log;
 
+static void note_code(control_log *log, unsigned long code)
+{
+    const size_t used = strlen(log->codes);
+
+    (void)snprintf(&log->codes[used], sizeof log->codes - used, used ? "+%02lX" : "%02lX", code);
+}
+
 static void log_control(void *ctx, const bqg_sim_transfer *transfer)
 {
     control_log *log = ctx;
 
+    /* What the gauge must store is preceded by a look at Flash Update OK Voltage. */
+    if (transfer->reg == 0x3E || transfer->reg == 0x3F || transfer->reg == 0x61) {
+        return;
+    }
     for (size_t i = 0; transfer->direction == BQG_SIM_WRITE && i < transfer->len; i++) {
-        const size_t used = strlen(log->codes);
-
-        /* Only Control() is written, low byte first, and no code has a high byte. */
+        /* Else only Control() is written, low byte first, and no code has a high byte. */
         assert_int_equal(transfer->reg + i, log->bytes++ % 2);
-        if (transfer->data[i]) {
-            assert_int_equal(transfer->reg + i, 0);
-            (void)snprintf(&log->codes[used], sizeof log->codes - used, used ? "+%02X" : "%02X",
-                           transfer->data[i]);
+        assert_true(transfer->data[i] == 0 || transfer->reg + i == 0);
+        if (transfer->data[i] > DEVICE_TYPE) {
+            note_code(log, transfer->data[i]);
         }
     }
 }
 
-/* HDQ does not acknowledge, so harmless codes go out twice, and RESET_DATA confirms a RESET. */
-static void expect_codes(const rig *r, const char *codes, bool refused, char *out, size_t size)
+/* HDQ does not acknowledge, so harmless codes go out twice. */
+static void expect_codes(const rig *r, control_log *log, const char *codes)
 {
-    const unsigned long code = strtoul(codes, NULL, 16);
-    const int len = (int)strcspn(codes, "* ");
-    const bool hdq = r->bus == RIG_HDQ;
+    for (char *end = NULL; codes; codes = *end == '+' ? end + 1 : NULL) {
+        const unsigned long code = strtoul(codes, &end, 16);
 
-    if (hdq && code == RESET) {
-        (void)snprintf(out, size, "%s", refused ? "05+05" : "05+05+41+05+05");
-    } else if (refused && code != PREV_MACWRITE) {
-        /* PREV_MACWRITE goes out before the check, which would otherwise be its answer. */
-        out[0] = '\0';
-    } else if (hdq && code <= IT_ENABLE && code != PREV_MACWRITE) {
-        (void)snprintf(out, size, "%02lX+%02lX", code, code);
-    } else {
-        (void)snprintf(out, size, "%.*s", len, codes);
+        note_code(log, code);
+        if (r->bus == RIG_HDQ && code < SEALED && code != PREV_MACWRITE && code != CC_OFFSET_SAVE) {
+            note_code(log, code);
+        }
     }
 }
 
-static void check_wrapper(rig *r, const wrapper *it, const char *codes, bool sealed)
+static control_log expected_log(const rig *r, const chip_facts *chip, const wrapper *it,
+                                bool refused)
 {
+    const char *codes = fact(chip->subcommands, it->name);
+    const bool is_checksum = !it->send && !it->enable && !it->disable && !it->query;
+    control_log log = {"", 0};
+
+    /* A question goes out before the check, which would otherwise be PREV_MACWRITE's answer. */
+    if (refused && (!it->query || it->query == bqg_read_calibration_offset)) {
+        return log;
+    }
+    if (it->send == bqg_reset) {
+        /* FW_VERSION must be forgotten afterwards, and the battery must not. */
+        expect_codes(r, &log, "02+41+07");
+        expect_codes(r, &log, fact(chip->subcommands, "BAT_INSERT"));
+        return log;
+    }
+    /* CAL_ENABLE toggles, so ENTER_CAL is tried without it first. */
+    expect_codes(r, &log, strncmp(codes, "2D+81", 5) == 0 ? "81" : NULL);
+    expect_codes(r, &log, codes);
+    expect_codes(r, &log, it->confirmed || is_checksum ? "07" : NULL);
+    return log;
+}
+
+static void check_wrapper(rig *r, const chip_facts *chip, const wrapper *it, bool sealed)
+{
+    const char *codes = fact(chip->subcommands, it->name);
     const bool refused = sealed && codes[strcspn(codes, "* ")] == '*';
     const uint16_t code = (uint16_t)strtoul(codes, NULL, 16);
     const uint16_t answer = (uint16_t)(0xC300U | code);
     control_log log = {"", 0};
-    char expected[sizeof log.codes];
+    const control_log expected = expected_log(r, chip, it, refused);
     uint16_t reply = 0;
 
-    expect_codes(r, codes, refused, expected, sizeof expected);
     bqg_sim_set_trace(&r->sim, log_control, &log);
     bqg_sim_pin_reply(&r->sim, code, answer);
     const bqg_err err = call(it, &r->dev, &reply);
 
     bqg_sim_set_trace(&r->sim, NULL, NULL);
-    if (err != (refused ? BQG_ERR_SEALED : BQG_OK) || strcmp(log.codes, expected) != 0) {
+    if (err != (refused ? BQG_ERR_SEALED : BQG_OK) || strcmp(log.codes, expected.codes) != 0) {
         fail_msg("%s sent \"%s\" and gave error %d", it->name, log.codes, err);
     }
     assert_no_violation(&r->sim);
@@ -178,11 +206,9 @@ static void check_wrappers(rig *r, const chip_facts *chip, bool sealed)
     const bqg_sim fresh = r->sim;
 
     for (const wrapper *it = wrappers; it < wrappers + COUNT_OF(wrappers); it++) {
-        const char *codes = fact(chip->subcommands, it->name);
-
-        if (codes) {
+        if (fact(chip->subcommands, it->name)) {
             r->sim = fresh;
-            check_wrapper(r, it, codes, sealed);
+            check_wrapper(r, chip, it, sealed);
         }
     }
 }

@@ -40,7 +40,7 @@ static void the_wire_carries_both_reversed(void **state)
     rig_open_sealed(&r, "bq27545-G1");
     assert_ok(bqg_sim_poke_flash(&r.sim, 112, 8, key, sizeof key));
     assert_ok(bqg_authenticate(&r.dev, key, challenge));
-    assert_non_null(strstr(r.wire, "W 3F 00, W 40 C8, W 41 2C, W 42 A3, "));
+    assert_non_null(strstr(r.wire, "W 3F 00, R 3F 00, R 3F 00, W 40 C8, W 41 2C, W 42 A3, "));
     assert_string_equal(
         strstr(r.wire, "W 53"),
         "W 53 B8, W 54 12, R 40 AD B2 D8 9D 38 F6 DF 5B 09 88 50 54 19 35 F8 4E C6 1E 0D B3");
@@ -83,7 +83,7 @@ static void a_bus_fault_is_not_a_verdict(void **state)
     rig r;
     (void)state;
 
-    for (uint32_t transfer = 0; transfer < 26; transfer++) {
+    for (uint32_t transfer = 0; transfer < 30; transfer++) {
         rig_open(&r, "bq27545-G1");
         bqg_sim_inject(&r.sim, BQG_SIM_FAULT_TIMEOUT, transfer);
         assert_int_equal(bqg_authenticate(&r.dev, DEFAULT_KEY, CHALLENGE), BQG_ERR_TIMEOUT);
@@ -98,8 +98,8 @@ static void the_core_gauges_take_a_challenge_or_say_they_cannot(void **state)
     (void)state;
 
     rig_open_sealed(&r, "bq27505");
-    assert_ok(bqg_exchange_challenge(&r.dev, zeros, digest));
-    assert_non_null(strstr(r.wire, "W 54 FF, R 40"));
+    assert_ok(bqg_exchange_challenge(&r.dev, CHALLENGE, digest));
+    assert_non_null(strstr(r.wire, "W 54 12, R 40"));
     assert_no_violation(&r.sim);
 
     rig_open(&r, "bq27530-G1");

@@ -1,4 +1,4 @@
-#include "rig.h"
+#include "checks.h"
 
 #include <string.h>
 
@@ -169,7 +169,8 @@ static void only_changed_bytes_are_pulsed(void **state)
 
     open_almost_programmed(&r);
     assert_ok(bqg_program_eeprom(&r.dev, example_bytes, pulse, &r.sim));
-    assert_non_null(strstr(r.wire, "W 6E DD, B, R 6E DD, B, W 7D A7, B, R 7D A7, B, W 6E 00"));
+    assert_wire_has(&r, "W 6E DD, " WIRE_TWICE("6E DD") ", B, W 7D A7, " WIRE_TWICE(
+                            "7D A7") ", B, R 7D A7, B, W 6E 00");
     assert_ok(bqg_program_eeprom(&r.dev, example_bytes, pulse, &r.sim));
     assert_ok(bqg_read_eeprom(&r.dev, bytes));
     assert_memory_equal(bytes, example_bytes, sizeof bytes);

@@ -37,7 +37,7 @@ static void a_word_that_rolls_over_is_never_torn(void **state)
     }
 }
 
-static void a_lost_reply_is_retried_after_a_break(void **state)
+static void a_lost_reply_restarts_the_word_after_a_break(void **state)
 {
     int32_t mv;
     rig r;
@@ -47,7 +47,7 @@ static void a_lost_reply_is_retried_after_a_break(void **state)
     bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, 1);
     assert_ok(bqg_read_voltage_mv(&r.dev, &mv));
     assert_int_equal(mv, 3700);
-    assert_wire(&r, "B, R 09 0E, R 08!, B, R 08 74, R 09 0E");
+    assert_wire(&r, "B, R 09 0E, R 08!, B, R 09 0E, R 08 74, R 09 0E");
     assert_no_violation(&r.sim);
 }
 
@@ -61,7 +61,8 @@ static void a_line_that_falls_silent_is_a_time_out(void **state)
         rig_open(&r, "bq26501");
         bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DEAD_BUS, transfer);
         assert_int_equal(bqg_read_snapshot(&r.dev, &snapshot), BQG_ERR_TIMEOUT);
-        assert_int_equal(bqg_sim_get_counters(&r.sim)->hdq_reads, transfer + 3);
+        assert_int_equal(bqg_sim_get_counters(&r.sim)->hdq_reads, transfer + 5);
+        assert_int_equal(bqg_sim_get_counters(&r.sim)->delay_us, 3 * 70000);
         assert_int_equal(snapshot.has, 0);
         assert_no_violation(&r.sim);
     }
@@ -141,7 +142,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_word_is_read_high_low_high_after_a_break),
         cmocka_unit_test(a_word_that_rolls_over_is_never_torn),
-        cmocka_unit_test(a_lost_reply_is_retried_after_a_break),
+        cmocka_unit_test(a_lost_reply_restarts_the_word_after_a_break),
         cmocka_unit_test(a_line_that_falls_silent_is_a_time_out),
         cmocka_unit_test(a_failed_break_stops_reads_and_writes),
         cmocka_unit_test(a_bq26501_snapshot_is_scaled_by_the_sense_resistor),

@@ -12,10 +12,10 @@ static uint32_t poll_to_the_end(rig *r, bqg_job *job, bqg_err expected)
     bqg_err err;
 
     do {
-        const uint64_t waited_us = bqg_sim_get_counters(&r->sim)->delay_us;
+        const uint64_t before_us = bqg_sim_now_us(&r->sim);
 
         err = bqg_poll_job(job, offset_ms + (uint32_t)(bqg_sim_now_us(&r->sim) / 1000));
-        assert_in_range(bqg_sim_get_counters(&r->sim)->delay_us - waited_us, 0, 2200);
+        assert_in_range(bqg_sim_now_us(&r->sim) - before_us, 0, 20000);
         bqg_sim_advance_us(&r->sim, 1000);
     } while (err == BQG_ERR_PENDING);
     assert_int_equal(err, expected);
@@ -35,7 +35,7 @@ static void at_rate_waits_two_seconds_in_both_forms(void **state)
     assert_int_equal(bqg_write_at_rate_ma(&r.dev, -32769), BQG_ERR_RANGE);
     assert_int_equal(bqg_write_at_rate_ma(&r.dev, 32768), BQG_ERR_RANGE);
     assert_ok(bqg_write_at_rate_ma(&r.dev, -500));
-    assert_wire(&r, "W 02 0C FE");
+    assert_wire(&r, WIRE_ASK_BQ27505("00", "84 60") ", W 02 0C FE, R 02 0C FE");
     assert_ok(bqg_read_at_rate_time_to_empty_min(&r.dev, &minutes));
     assert_int_equal(minutes, 90); /* 750 mAh at 500 mA */
 
@@ -58,8 +58,8 @@ static void the_data_flash_checksum_is_read_after_100_ms(void **state)
     bqg_sim_pin_reply(&r.sim, 0x0004, 0x85E2);
     assert_int_equal(bqg_start_checksum(&r.dev, (bqg_checksum_kind)5, &job), BQG_ERR_ARGUMENT);
     assert_ok(bqg_start_checksum(&r.dev, BQG_CHECKSUM_DATA_FLASH, &job));
-    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 100, 105);
-    assert_non_null(strstr(r.wire, "W 00 04 00, R 00 E2 85"));
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 100, 110);
+    assert_non_null(strstr(r.wire, "W 00 04 00, R 00 E2 85, R 00 E2 85, W 00 07 00, R 00 04 00"));
     assert_ok(bqg_get_job_result(&job, &sum));
     assert_int_equal(sum, 0x85E2);
 
@@ -125,7 +125,7 @@ static void offsets_are_signed_and_take_their_time(void **state)
     rig_open(&r, "bq27505");
     bqg_sim_set_errors(&r.sim, &errors);
     assert_ok(bqg_start_cc_offset(&r.dev, &job));
-    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 16000, 17010);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 16000, 17020);
     assert_ok(bqg_get_job_result(&job, &counts));
     assert_int_equal(counts, -1467);
     assert_ok(bqg_measure_board_offset(&r.dev, &counts));
@@ -147,7 +147,7 @@ static void an_offset_that_ends_late_succeeds_without_a_value(void **state)
     bqg_sim_advance_us(&r.sim, 34000000);
     assert_int_equal(bqg_poll_job(&job, 34000), BQG_ERR_PENDING);
     bqg_sim_unpin_all(&r.sim);
-    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 500, 510);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 500, 525);
     assert_int_equal(bqg_get_job_result(&job, &counts), BQG_ERR_NOT_APPLICABLE);
 }
 
@@ -165,7 +165,7 @@ static void a_reset_waits_for_the_gauge_to_start(void **state)
 
     bqg_sim_set_battery_present(&r.sim, false);
     assert_int_equal(bqg_reset(&r.dev), BQG_ERR_NOT_READY);
-    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DEAD_BUS, 3);
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DEAD_BUS, 9);
     assert_int_equal(bqg_reset(&r.dev), BQG_ERR_NACK);
     assert_no_violation(&r.sim);
 }
@@ -178,7 +178,7 @@ static void a_gauge_without_initcomp_is_ready_after_300_ms(void **state)
 
     rig_open(&r, "bq27510-G1");
     assert_ok(bqg_start_reset(&r.dev, &job));
-    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 300, 310);
+    assert_in_range(poll_to_the_end(&r, &job, BQG_OK), 300, 320);
 }
 
 static bqg_err instruction_checksum(bqg_dev *dev)
@@ -199,10 +199,10 @@ static void a_nack_at_any_transfer_is_reported(void **state)
         const char *chip;
         bqg_err (*call)(bqg_dev *dev);
         uint32_t transfers;
-    } jobs[] = {{"bq27510-G1", instruction_checksum, 6},
-                {"bq27505", bqg_measure_ocv, 5},
-                {"bq27505", cc_offset, 6},
-                {"bq27505", bqg_reset, 3}};
+    } jobs[] = {{"bq27510-G1", instruction_checksum, 13},
+                {"bq27505", bqg_measure_ocv, 11},
+                {"bq27505", cc_offset, 13},
+                {"bq27505", bqg_reset, 9}};
     rig r;
     (void)state;
 

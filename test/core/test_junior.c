@@ -3,15 +3,20 @@
 #define MODE 0x01
 #define GPIO_BITS 0xC0
 
+/* clang-format off */
+#define COMMAND_WIRE(bit) \
+    WIRE_WITNESSED("01 00") ", " WIRE_WITNESSED("01 00") ", B, W 01 " bit ", " WIRE_TWICE("01 " bit) \
+    ", B, W 00 A9, " WIRE_WITNESSED("00 00") ", " WIRE_WITNESSED("01 00")
+/* clang-format on */
+
 static void commands_set_their_bit_then_write_the_key(void **state)
 {
     static const struct {
         bqg_err (*call)(bqg_dev *dev);
         const char *wire;
     } commands[] = {
-        {bqg_junior_mark_full,
-         "B, R 01 00, B, W 01 10, B, R 01 10, B, W 00 A9, B, R 00 00, B, R 01 00"},
-        {bqg_junior_ship, "B, R 01 00, B, W 01 01, B, R 01 01, B, W 00 A9, B, R 00 00, B, R 01 00"},
+        {bqg_junior_mark_full, COMMAND_WIRE("10") ", B, R 0B 64"},
+        {bqg_junior_ship, COMMAND_WIRE("01")},
     };
     rig r;
     (void)state;

@@ -78,7 +78,8 @@ static void each_change_is_reported_once(void **state)
         {0x000D, BQG_COND_LOW, 0},
         {0x400F, BQG_COND_CRITICAL | BQG_COND_OVER_TEMPERATURE, 0},
         {0x8208, BQG_COND_FULL, BQG_COND_LOW | BQG_COND_CRITICAL | BQG_COND_DISCHARGING},
-        {0x0000, 0, BQG_COND_FULL | BQG_COND_OVER_TEMPERATURE | BQG_COND_BATTERY_PRESENT},
+        {0x0000, BQG_COND_NOT_READY,
+         BQG_COND_FULL | BQG_COND_OVER_TEMPERATURE | BQG_COND_BATTERY_PRESENT},
     };
     watch w;
     (void)state;

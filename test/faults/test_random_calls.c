@@ -69,6 +69,12 @@ static void read_span(run *r)
     assert_memory_equal(bytes, &r->model[subclass][offset], len);
 }
 
+/* The limits of the inhibit and suspend windows depend on each other. */
+static bool is_temperature_window(const bqg_param_info *row)
+{
+    return (row->subclass == 32 && row->offset < 4) || (row->subclass == 34 && row->offset >= 6);
+}
+
 /* The simulator lacks a few subclasses that it would do nothing with. */
 static bool pick_number(run *r, bqg_param_info *row)
 {
@@ -86,7 +92,7 @@ static void configure(run *r)
     for (unsigned tries = 0; tries < MAX_SETTINGS; tries++) {
         bqg_param_info row;
 
-        if (!pick_number(r, &row)) {
+        if (!pick_number(r, &row) || is_temperature_window(&row)) {
             continue;
         }
         const int32_t value = row.min + (int32_t)below(r, (size_t)(row.max - row.min) + 1);
@@ -192,6 +198,10 @@ static void flash_follows_the_model_with_one_commit_for_each_changed_block(void 
             rig_open_on(&r.rig, info.name, bus);
             bqg_sim_set_trace(&r.rig.sim, NULL, NULL);
             bqg_sim_set_voltage_mv(&r.rig.sim, 3800);
+            if (strcmp(info.name, "bq34z100-G1") == 0) {
+                /* The firmware that has every row. */
+                bqg_sim_set_identity(&r.rig.sim, 0x0100, 0x0016);
+            }
             r.seed = 0x9E3779B9U * (chip * SEEDS + seed + 1);
             make_calls(&r);
         }

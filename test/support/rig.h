@@ -56,6 +56,16 @@ void rig_rest(rig *r);
 void assert_wire(rig *r, const char *expected);
 void rig_forget_wire(rig *r);
 
+/* A question to a bq27505's Control() at 100 kHz, after its DEVICE_TYPE. */
+#define WIRE_ASK_BQ27505(code, reply) "W 00 01 00, R 00 05 05, W 00 " code " 00, R 00 " reply
+
+/* A bqJUNIOR's byte on HDQ, read until two reads agree. */
+#define WIRE_TWICE(reg_and_byte) "B, R " reg_and_byte ", B, R " reg_and_byte
+
+/* The same for 00 or FF, which count only if TEMP is sound: 25 degrees are 0x04A9 quarter kelvin.
+ */
+#define WIRE_WITNESSED(reg_and_byte) WIRE_TWICE(reg_and_byte) ", B, R 07 04, R 06 A9, R 07 04"
+
 /* Checks data flash by the back door. */
 void assert_flash(const rig *r, uint8_t subclass, size_t offset, const uint8_t *expected,
                   size_t len);
