@@ -73,6 +73,7 @@ bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions
  * bqg_decode_conditions(), with what only the readings show: a full bqJUNIOR, and
  * #BQG_COND_NOT_READY when no battery is detected or there is no full capacity yet. That takes the
  * place of #BQG_COND_FULL, #BQG_COND_LOW and #BQG_COND_CRITICAL. No traffic.
+ * Errors: #BQG_ERR_IMPLAUSIBLE if the flags are all ones.
  */
 bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bqg_conditions *out);
 

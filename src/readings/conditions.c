@@ -70,8 +70,14 @@ void bqgi_mark_not_ready(bqg_conditions *conditions)
 
 bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bqg_conditions *out)
 {
-    const bqg_err err =
-        snapshot ? bqg_decode_conditions(dev, snapshot->flags, out) : BQG_ERR_ARGUMENT;
+    if (!bqgi_is_open(dev) || !snapshot) {
+        return BQG_ERR_ARGUMENT;
+    }
+    /* On HDQ the flags are a read of their own, for which the other readings cannot vouch. */
+    const unsigned all_ones = bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR) ? 0xFFU : BQGI_ALL_ONES;
+    const bqg_err err = snapshot->flags == all_ones
+                            ? BQG_ERR_IMPLAUSIBLE
+                            : bqg_decode_conditions(dev, snapshot->flags, out);
 
     if (err) {
         return err;
