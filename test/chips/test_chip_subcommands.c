@@ -274,6 +274,39 @@ static void wrtnac_sets_the_remaining_counts(rig *r, const chip_facts *chip)
     assert_int_equal(bqg_sim_peek_word(&r->sim, 0x0C), 7140000 / chip->count_nv);
 }
 
+static void assert_no_key_may_hold(rig *r, uint32_t code)
+{
+    const bqg_keys keys[] = {{0x12340000 | code, 0},
+                             {code << 16 | 0x1234, 0},
+                             {0, 0x12340000 | code},
+                             {0, code << 16 | 0x1234}};
+
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        assert_turned_down(r, bqg_set_keys(&r->dev, &keys[i]), BQG_ERR_RANGE);
+    }
+}
+
+static void half_of_a_key_may_not_be_a_subcommand(rig *r, const chip_facts *chip)
+{
+    /* Status, identity, SEALED and ROM mode; SET_CFGUPDATE, the chemistries and the ways out. */
+    static const uint16_t shared[] = {0x0000, 0x0001, 0x0002, 0x0020, 0x0F00};
+    static const uint16_t of_update_mode[] = {0x13, 0x30, 0x31, 0x32, 0x42, 0x43, 0x44};
+
+    for (const char *at = strpbrk(chip->subcommands, "=+"); at; at = strpbrk(at + 1, "=+")) {
+        assert_no_key_may_hold(r, (uint32_t)strtoul(at + 1, NULL, 16));
+    }
+    for (size_t i = 0; i < COUNT_OF(shared); i++) {
+        assert_no_key_may_hold(r, shared[i]);
+    }
+    for (size_t i = 0; chip->family == UPDATE_MODE_GAUGE && i < COUNT_OF(of_update_mode); i++) {
+        assert_no_key_may_hold(r, of_update_mode[i]);
+    }
+    /* The handle still has the default key, and a small word that means nothing is fine. */
+    bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
+    assert_ok(bqg_unseal(&r->dev));
+    assert_ok(bqg_set_keys(&r->dev, &(bqg_keys){0x00450033, 0x0083007F}));
+}
+
 int main(void)
 {
     static const chip_test tests[] = {
@@ -283,6 +316,7 @@ int main(void)
         CHIP_TEST(the_default_key_opens_the_seal, CONTROL_GAUGES),
         CHIP_TEST(junior_commands_run_their_mode_bit, ALL_GAUGES),
         CHIP_TEST(wrtnac_sets_the_remaining_counts, JUNIOR_GAUGES),
+        CHIP_TEST(half_of_a_key_may_not_be_a_subcommand, CONTROL_GAUGES | ONE_BUS),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));

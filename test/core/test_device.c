@@ -120,6 +120,11 @@ static void a_null_buffer_is_refused_before_any_traffic(void **state)
     rig_open(&r, "bq27505");
     const bqg_err results[] = {
         bqg_set_scale(dev, NULL),
+        bqg_set_keys(dev, NULL),
+        bqg_read_access(dev, NULL),
+        bqg_read_control_status(dev, NULL),
+        bqg_junior_read_mode(dev, NULL),
+        bqg_program_eeprom(dev, NULL, NULL, NULL),
         bqg_trust_identity(dev, NULL),
         bqg_read_identity(dev, NULL),
         bqg_read_snapshot(dev, NULL),
@@ -237,7 +242,7 @@ static void every_error_has_its_own_text(void **state)
             assert_string_not_equal(bqg_error_text(err), bqg_error_text(other));
         }
     }
-    assert_true(err < BQG_ERR_HDQ_SWITCH);
+    assert_true(err < BQG_ERR_CANCELLED);
 }
 
 int main(void)

@@ -219,6 +219,7 @@ static void a_nack_at_any_transfer_is_reported(void **state)
 static void a_job_that_never_started_is_refused(void **state)
 {
     bqg_job job = {0};
+    uint32_t wait_ms;
     int32_t value;
     rig r;
     (void)state;
@@ -227,9 +228,66 @@ static void a_job_that_never_started_is_refused(void **state)
     assert_int_equal(bqg_poll_job(&job, 0), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_get_job_result(NULL, &value), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_get_job_result(&job, &value), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_job_wait_ms(NULL, 0, &wait_ms), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_get_job_wait_ms(&job, 0, &wait_ms), BQG_ERR_ARGUMENT);
     rig_open(&r, "bq27505");
     assert_ok(bqg_start_ocv(&r.dev, &job));
+    assert_int_equal(bqg_get_job_wait_ms(&job, 0, NULL), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_get_job_result(&job, NULL), BQG_ERR_ARGUMENT);
+    assert_no_violation(&r.sim);
+}
+
+static void a_start_whose_reset_may_have_arrived_keeps_the_silence(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_TIMEOUT, 8);
+    assert_int_equal(bqg_start_reset(&r.dev, &job), BQG_ERR_TIMEOUT);
+    assert_string_equal(strstr(r.wire, "W 00 41"), "W 00 41 00!");
+    assert_ok(bqg_probe(&r.dev));
+    assert_no_violation(&r.sim);
+}
+
+static void a_reset_that_seems_lost_goes_out_once_more(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_pin_reply(&r.sim, 0x0007, 0x0002);
+    assert_ok(bqg_reset(&r.dev));
+    assert_int_equal(bqg_sim_get_state(&r.sim).resets, 2);
+    assert_no_violation(&r.sim);
+}
+
+static void a_reply_is_not_taken_after_another_subcommand(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    assert_ok(bqg_start_checksum(&r.dev, BQG_CHECKSUM_DATA_FLASH, &job));
+    rig_rest(&r);
+    assert_ok(bqg_probe(&r.dev));
+    (void)poll_to_the_end(&r, &job, BQG_ERR_VERIFY);
+}
+
+static void offsets_that_never_end_are_given_up_in_the_stated_time(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_pin_reply(&r.sim, STATUS, BQG_BQ27505_STATUS_BCA | BQG_BQ27505_STATUS_CCA);
+    assert_int_equal(bqg_measure_board_offset(&r.dev, NULL), BQG_ERR_NOT_READY);
+    assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 33000000, 39000000);
+    bqg_sim_clear_counters(&r.sim);
+    assert_int_equal(cc_offset(&r.dev), BQG_ERR_NOT_READY);
+    assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 2 * 16000000, 79000000);
     assert_no_violation(&r.sim);
 }
 
@@ -247,6 +305,10 @@ int main(void)
         cmocka_unit_test(a_gauge_without_initcomp_is_ready_after_300_ms),
         cmocka_unit_test(a_nack_at_any_transfer_is_reported),
         cmocka_unit_test(a_job_that_never_started_is_refused),
+        cmocka_unit_test(a_start_whose_reset_may_have_arrived_keeps_the_silence),
+        cmocka_unit_test(a_reset_that_seems_lost_goes_out_once_more),
+        cmocka_unit_test(a_reply_is_not_taken_after_another_subcommand),
+        cmocka_unit_test(offsets_that_never_end_are_given_up_in_the_stated_time),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -142,6 +142,47 @@ static void a_command_that_never_ends_is_given_up(void **state)
     assert_no_violation(&r.sim);
 }
 
+static void a_cell_that_is_not_full_after_done_is_an_error(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq26501");
+    bqg_sim_pin_byte(&r.sim, 0x0B, 98);
+    assert_int_equal(bqg_junior_mark_full(&r.dev), BQG_ERR_VERIFY);
+    assert_no_violation(&r.sim);
+}
+
+static bqg_err start_half_capacity(bqg_dev *dev, bqg_run *run)
+{
+    return bqg_junior_start_remaining_mah(dev, 450, run);
+}
+
+static void a_loss_of_power_does_not_pass_for_a_command(void **state)
+{
+    static bqg_err (*const starts[])(bqg_dev *, bqg_run *) = {bqg_junior_start_ship,
+                                                              start_half_capacity};
+    bqg_run run;
+    rig r;
+    (void)state;
+
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        uint32_t wait_ms = 0;
+        bqg_err err;
+
+        rig_open(&r, "bq26501");
+        assert_ok(bqg_junior_clear_por(&r.dev));
+        assert_ok(starts[i](&r.dev, &run));
+        while ((err = bqg_step_run(&run, &wait_ms)) == BQG_ERR_PENDING) {
+            if (wait_ms > 0) {
+                bqg_sim_power_cycle(&r.sim);
+                bqg_sim_advance_us(&r.sim, wait_ms * UINT64_C(1000));
+            }
+        }
+        assert_int_equal(err, BQG_ERR_VERIFY);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +193,8 @@ int main(void)
         cmocka_unit_test(writing_the_capacity_restores_at_rate),
         cmocka_unit_test(values_that_do_not_fit_cause_no_traffic),
         cmocka_unit_test(a_command_that_never_ends_is_given_up),
+        cmocka_unit_test(a_cell_that_is_not_full_after_done_is_an_error),
+        cmocka_unit_test(a_loss_of_power_does_not_pass_for_a_command),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
