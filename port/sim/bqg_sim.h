@@ -113,7 +113,17 @@ typedef enum bqg_sim_fault {
     BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, /**< From: every block read is shifted. */
     BQG_SIM_FAULT_ERASE_FAILS,      /**< From: no ROM erase succeeds. */
     BQG_SIM_FAULT_STRETCH,          /**< Armed by bqg_sim_inject_stretch(). */
-    BQG_SIM_FAULT_WORD_CHANGE       /**< Armed by bqg_sim_inject_word_change(). */
+    BQG_SIM_FAULT_WORD_CHANGE,      /**< Armed by bqg_sim_inject_word_change(). */
+    BQG_SIM_FAULT_CORRUPT_SELECT,   /**< One bit, if it writes 0x3E, 0x3F or 0x61. */
+    BQG_SIM_FAULT_IGNORE_WRITE,     /**< If it writes: acknowledged, with no effect. */
+    BQG_SIM_FAULT_READ_ONES,        /**< If it reads: acknowledged, and every byte is 0xFF. */
+    BQG_SIM_FAULT_READ_ZEROS,       /**< If it reads: acknowledged, and every byte is 0. */
+    BQG_SIM_FAULT_STUCK_ONES,       /**< From: every read gives 0xFF. Writes still arrive. */
+    BQG_SIM_FAULT_STUCK_ZEROS,      /**< From: every read gives 0. Writes still arrive. */
+    BQG_SIM_FAULT_LATE_REPLY,       /**< From: Control() once reads as before the subcommand. */
+    BQG_SIM_FAULT_ECHO_REPLY,       /**< From: Control() once reads as the subcommand itself. */
+    BQG_SIM_FAULT_GAUGE_RESET,      /**< The gauge resets just before it, and answers at once. */
+    BQG_SIM_FAULT_OWN_FLASH_WRITE /**< A flash gauge is busy for 70 ms: HDQ deaf, I2C stretched. */
 } bqg_sim_fault;
 
 /** Oddities of some parts, for bqg_sim_set_quirks(). */
@@ -145,6 +155,9 @@ typedef struct bqg_sim_counters {
     uint32_t hdq_breaks;          /**< HDQ breaks. */
     uint32_t rom_erases;          /**< ROM erase commands carried out. */
     uint16_t eeprom_pulses[BQG_SIM_EEPROM_BYTES]; /**< For each byte, from 0x76. */
+    uint32_t soft_resets;                         /**< SOFT_RESET subcommands carried out. */
+    uint32_t
+        mode_restarts; /**< Requests to enter or leave CONFIG UPDATE while that was under way. */
 } bqg_sim_counters;
 
 /** The gauge as seen from inside. */
@@ -232,6 +245,21 @@ bqg_port bqg_sim_port(bqg_sim *sim, uint16_t i2c_khz, uint16_t i2c_max_len);
 
 /** Changes the replies to DEVICE_TYPE and FW_VERSION. */
 void bqg_sim_set_identity(bqg_sim *sim, uint16_t device_type, uint16_t firmware_version);
+
+/** Changes the reply to HW_VERSION, on the chips that have it. */
+void bqg_sim_set_hw_version(bqg_sim *sim, uint16_t hw_version);
+
+/** Sets how long entering and leaving CONFIG UPDATE take, up to 65535 ms. Both start at 900 ms. */
+void bqg_sim_set_mode_change_ms(bqg_sim *sim, uint32_t enter_ms, uint32_t leave_ms);
+
+/** Makes the adapter report every I2C NACK as `err`, such as #BQG_ERR_TIMEOUT or #BQG_ERR_BUS. */
+void bqg_sim_set_nack_error(bqg_sim *sim, bqg_err err);
+
+/**
+ * Makes the adapter refuse I2C writes of more than `len` data bytes with #BQG_ERR_BUS, whatever the
+ * port declares. They are not delivered, and break no rule. 0 lifts the limit.
+ */
+void bqg_sim_set_adapter_max_len(bqg_sim *sim, size_t len);
 
 /** Sets the `BQG_SIM_QUIRK_` bits. They act at once. */
 void bqg_sim_set_quirks(bqg_sim *sim, unsigned quirks);
@@ -376,10 +404,19 @@ void bqg_sim_clear_counters(bqg_sim *sim);
 /** Sets the trace callback; NULL for none. */
 void bqg_sim_set_trace(bqg_sim *sim, bqg_sim_trace trace, void *ctx);
 
-/* Faults. `n` counts transfers from now: 0 is the next. One fault of each kind can be armed. */
+/* Faults. `n` counts transfers from now: 0 is the next. Any kinds can be armed together. */
 
-/** Arms a fault at transfer `n`. */
+/** Arms a fault at transfer `n`, in place of any of the same kind. */
 void bqg_sim_inject(bqg_sim *sim, bqg_sim_fault fault, uint32_t n);
+
+/** Arms a second fault at transfer `n`. It may be of the same kind as the first, which stays. */
+void bqg_sim_inject_second(bqg_sim *sim, bqg_sim_fault fault, uint32_t n);
+
+/**
+ * Chooses the bit that the `CORRUPT_` faults flip; it starts as 4. Bits 0 to 7 lie in the first
+ * byte of the transfer that the fault can hit, 8 to 15 in the second, and so on.
+ */
+void bqg_sim_set_fault_bit(bqg_sim *sim, unsigned bit);
 
 /** Stretches I2C transfer `n`. Beyond the host's time-out it fails, and is not delivered. */
 void bqg_sim_inject_stretch(bqg_sim *sim, uint32_t n, uint32_t us);

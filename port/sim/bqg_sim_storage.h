@@ -38,6 +38,10 @@ struct bqg_sim_gauge {
     uint16_t resets;
     uint16_t subcommand;
     uint16_t previous_subcommand;
+    uint16_t previous_reply; /* what Control() held before the last subcommand */
+    uint16_t hw_version;
+    uint16_t enter_config_ms;
+    uint16_t leave_config_ms;
     uint16_t flash_checksum;
     int16_t cc_offset;
     uint8_t access;
@@ -95,23 +99,34 @@ struct bqg_sim_bus {
     void *trace_ctx;
     uint32_t host_timeout_us;
     uint32_t waits_broken; /* a bit for each rule that this transfer has broken */
+    bqg_err nack_error;
+    uint16_t adapter_max_len;
+    uint16_t fault_bit;
     uint16_t khz;
     uint16_t max_len;
     uint16_t spare_ns;
     uint16_t next_reg;
     uint16_t burst_len;
     bool burst_broken;
+    bool reads_ones;
+    bool reads_zeros;
     bool hdq;
     bool external_timing;
 };
 
 struct bqg_sim_faults {
-    uint32_t countdown[BQG_SIM_FAULT_WORD_CHANGE + 1];
+    uint64_t busy_until_us; /* with its own flash write */
+    uint32_t countdown[BQG_SIM_FAULT_OWN_FLASH_WRITE + 1];
+    uint32_t second_countdown;
     uint32_t stretch_us;
-    uint16_t armed; /* a bit for each kind */
-    uint16_t due;
-    uint16_t fired;
+    uint32_t second; /* this and the next three: a bit for each kind */
+    uint32_t armed;
+    uint32_t due;
+    uint32_t fired;
     uint16_t word;
+    uint16_t wrong_reply;
+    uint16_t bytes_passed; /* that a corruption could have hit in this transfer */
+    uint8_t wrong_reply_bytes_left;
     uint8_t word_reg;
 };
 

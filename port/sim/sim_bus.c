@@ -6,13 +6,15 @@
 enum {
     BUS_FREE_US = 66,
     LAST_ACKNOWLEDGED = 0x6B,
-    CORRUPTED_BIT = 0x10,
     HDQ_WRITE_BIT = 0x80,
     HDQ_BREAK_US = 380 + 40,
     HDQ_BYTE_US = 8 * 200,
     HDQ_TURNAROUND_US = 200,
     HDQ_NO_REPLY_US = 320
 };
+
+/* SLUUCO5A has the host wait this long before it tries HDQ again. */
+#define OWN_FLASH_WRITE_US MS(70)
 
 static void spend(bqg_sim *sim, size_t bytes, uint64_t ns)
 {
@@ -36,6 +38,24 @@ static void spend_hdq(bqg_sim *sim, size_t bytes, unsigned extra_us)
     spend(sim, bytes, ((uint64_t)bytes * HDQ_BYTE_US + extra_us) * 1000);
 }
 
+static void strike_before_transfer(bqg_sim *sim)
+{
+    bqgsim_count_down_faults(sim);
+    if (bqgsim_fire(sim, BQG_SIM_FAULT_WORD_CHANGE)) {
+        bqg_sim_pin_word(sim, sim->faults.word_reg, sim->faults.word);
+    }
+    if (sim->gauge.power == BQG_SIM_SHUTDOWN) {
+        return;
+    }
+    if (bqgsim_fire(sim, BQG_SIM_FAULT_GAUGE_RESET)) {
+        bqgsim_restart(sim);
+    }
+    if (sim->model->family == FLASH_GAUGE && !is(sim, IN_ROM) &&
+        bqgsim_fire(sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
+        sim->faults.busy_until_us = sim->now_us + OWN_FLASH_WRITE_US;
+    }
+}
+
 static void begin(bqg_sim *sim, bqg_sim_transfer *transfer)
 {
     transfer->time_us = sim->now_us;
@@ -49,11 +69,14 @@ static void begin(bqg_sim *sim, bqg_sim_transfer *transfer)
     if (transfer->direction == BQG_SIM_WRITE) {
         sim->counters.writes++;
     }
-    bqgsim_count_down_faults(sim);
+    strike_before_transfer(sim);
 }
 
 static bqg_err finish(bqg_sim *sim, bqg_sim_transfer *transfer, bqg_err result)
 {
+    if (result == BQG_ERR_NACK) {
+        result = sim->bus.nack_error;
+    }
     transfer->result = result;
     if (result != BQG_OK && transfer->direction == BQG_SIM_READ) {
         transfer->len = 0;
@@ -119,7 +142,8 @@ static bool arrives(bqg_sim *sim, const bqg_sim_transfer *transfer)
         waits->quiet_rule == BQG_SIM_RULE_RESET_WAIT) {
         return false;
     }
-    return !bqgsim_fire(sim, BQG_SIM_FAULT_NACK) && wake(sim);
+    const bool deaf = transfer->hdq && sim->now_us < sim->faults.busy_until_us;
+    return !bqgsim_fire(sim, BQG_SIM_FAULT_NACK) && !deaf && wake(sim);
 }
 
 static bool carries_block(const bqg_sim *sim, size_t reg)
@@ -130,9 +154,9 @@ static bool carries_block(const bqg_sim *sim, size_t reg)
     return sim->model->family != JUNIOR && reg >= AT_DATA && reg <= AT_CHECKSUM;
 }
 
-static uint8_t corrupt(bqg_sim *sim, bqg_sim_fault fault, size_t reg, uint8_t byte)
+static bool selects_block(const bqg_sim *sim, size_t reg)
 {
-    return carries_block(sim, reg) && bqgsim_fire(sim, fault) ? byte ^ CORRUPTED_BIT : byte;
+    return !is(sim, IN_ROM) && (reg == AT_CLASS || reg == AT_INDEX || reg == AT_BLOCK_CONTROL);
 }
 
 static bool is_defined(const bqg_sim *sim, size_t reg)
@@ -144,7 +168,7 @@ static bool is_defined(const bqg_sim *sim, size_t reg)
 }
 
 /* Once a burst has met an undefined address, all the rest of it reads as 0xFF. */
-static uint8_t read_next(bqg_sim *sim)
+static uint8_t send_next(bqg_sim *sim)
 {
     struct bqg_sim_bus *bus = &sim->bus;
     const uint8_t reg = (uint8_t)bus->next_reg++;
@@ -157,7 +181,31 @@ static uint8_t read_next(bqg_sim *sim)
         return 0xFF;
     }
     const uint8_t byte = is(sim, IN_ROM) ? sim->rom.regs[reg] : bqgsim_read(sim, reg);
-    return corrupt(sim, BQG_SIM_FAULT_CORRUPT_READ, reg, byte);
+    return carries_block(sim, reg) ? bqgsim_corrupt(sim, BQG_SIM_FAULT_CORRUPT_READ, byte) : byte;
+}
+
+static bool either_fires(bqg_sim *sim, bqg_sim_fault once, bqg_sim_fault lasting)
+{
+    const bool fired = bqgsim_fire(sim, once);
+    return bqgsim_fire(sim, lasting) || fired;
+}
+
+static void begin_reply(bqg_sim *sim)
+{
+    struct bqg_sim_bus *bus = &sim->bus;
+    bus->burst_broken = false;
+    bus->reads_ones = either_fires(sim, BQG_SIM_FAULT_READ_ONES, BQG_SIM_FAULT_STUCK_ONES);
+    bus->reads_zeros = either_fires(sim, BQG_SIM_FAULT_READ_ZEROS, BQG_SIM_FAULT_STUCK_ZEROS);
+}
+
+/* On an open-drain line, low wins. */
+static uint8_t read_next(bqg_sim *sim)
+{
+    const uint8_t byte = send_next(sim);
+    if (sim->bus.reads_zeros) {
+        return 0;
+    }
+    return sim->bus.reads_ones ? 0xFF : byte;
 }
 
 static bool write_byte(bqg_sim *sim, size_t reg, uint8_t byte)
@@ -166,7 +214,11 @@ static bool write_byte(bqg_sim *sim, size_t reg, uint8_t byte)
         bqgsim_violate(sim, BQG_SIM_RULE_UNDEFINED, (uint8_t)reg);
         return false;
     }
-    byte = corrupt(sim, BQG_SIM_FAULT_CORRUPT_WRITE, reg, byte);
+    if (carries_block(sim, reg)) {
+        byte = bqgsim_corrupt(sim, BQG_SIM_FAULT_CORRUPT_WRITE, byte);
+    } else if (selects_block(sim, reg)) {
+        byte = bqgsim_corrupt(sim, BQG_SIM_FAULT_CORRUPT_SELECT, byte);
+    }
     if (is(sim, IN_ROM)) {
         return bqgsim_rom_write(sim, (uint8_t)reg, byte);
     }
@@ -175,11 +227,15 @@ static bool write_byte(bqg_sim *sim, size_t reg, uint8_t byte)
 
 static bool outlasts_host(bqg_sim *sim)
 {
-    if (!bqgsim_fire(sim, BQG_SIM_FAULT_STRETCH)) {
-        return false;
+    const struct bqg_sim_faults *faults = &sim->faults;
+    uint64_t us = faults->busy_until_us > sim->now_us ? faults->busy_until_us - sim->now_us : 0;
+    if (bqgsim_fire(sim, BQG_SIM_FAULT_STRETCH)) {
+        us += faults->stretch_us;
     }
-    const bool too_long = sim->faults.stretch_us > sim->bus.host_timeout_us;
-    bqg_sim_advance_us(sim, too_long ? sim->bus.host_timeout_us : sim->faults.stretch_us);
+    const bool too_long = us > sim->bus.host_timeout_us;
+    if (us != 0) {
+        bqg_sim_advance_us(sim, too_long ? sim->bus.host_timeout_us : us);
+    }
     return too_long;
 }
 
@@ -189,6 +245,10 @@ static bqg_err open_i2c(bqg_sim *sim, bqg_sim_transfer *transfer)
     begin(sim, transfer);
     if (transfer->len == 0 || (sim->bus.max_len != 0 && transfer->len > sim->bus.max_len)) {
         bqgsim_violate(sim, BQG_SIM_RULE_LENGTH, transfer->reg);
+        return BQG_ERR_BUS;
+    }
+    if (transfer->direction == BQG_SIM_WRITE && sim->bus.adapter_max_len != 0 &&
+        transfer->len > sim->bus.adapter_max_len) {
         return BQG_ERR_BUS;
     }
     bqg_err result = BQG_OK;
@@ -217,7 +277,7 @@ static bqg_err i2c_read(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, siz
         spend_i2c(sim, 2, 2);
         return finish(sim, &transfer, BQG_ERR_NACK);
     }
-    sim->bus.burst_broken = false;
+    begin_reply(sim);
     for (size_t i = 0; i < len; i++) {
         data[i] = read_next(sim);
     }
@@ -249,7 +309,8 @@ static bqg_err i2c_write(void *ctx, uint8_t addr, uint8_t reg, const uint8_t *da
         bqgsim_violate(sim, BQG_SIM_RULE_MULTI_BYTE_WRITE, reg);
     }
     spend_i2c(sim, len + 2, 2);
-    for (size_t i = 0; i < len; i++) {
+    const bool ignored = bqgsim_fire(sim, BQG_SIM_FAULT_IGNORE_WRITE);
+    for (size_t i = 0; i < len && !ignored; i++) {
         if (!write_byte(sim, reg + i, data[i])) {
             return finish(sim, &transfer, BQG_ERR_NACK);
         }
@@ -289,7 +350,7 @@ static bqg_err hdq_read(void *ctx, uint8_t command, uint8_t *byte)
         spend_hdq(sim, 1, HDQ_NO_REPLY_US);
         return finish(sim, &transfer, BQG_ERR_TIMEOUT);
     }
-    sim->bus.burst_broken = false;
+    begin_reply(sim);
     *byte = read_next(sim);
     spend_hdq(sim, 2, HDQ_TURNAROUND_US);
     return finish_delivered(sim, &transfer);
@@ -304,7 +365,9 @@ static bqg_err hdq_write(void *ctx, uint8_t command, uint8_t byte)
     if (!arrived) {
         return finish(sim, &transfer, BQG_OK);
     }
-    write_byte(sim, transfer.reg, byte);
+    if (!bqgsim_fire(sim, BQG_SIM_FAULT_IGNORE_WRITE)) {
+        write_byte(sim, transfer.reg, byte);
+    }
     return finish_delivered(sim, &transfer);
 }
 
@@ -322,6 +385,16 @@ bqg_port bqg_sim_port(bqg_sim *sim, uint16_t i2c_khz, uint16_t i2c_max_len)
     sim->bus.khz = i2c_khz == 0 ? 400 : i2c_khz;
     sim->bus.max_len = i2c_max_len;
     return port;
+}
+
+void bqg_sim_set_nack_error(bqg_sim *sim, bqg_err err)
+{
+    sim->bus.nack_error = err;
+}
+
+void bqg_sim_set_adapter_max_len(bqg_sim *sim, size_t len)
+{
+    sim->bus.adapter_max_len = len < UINT16_MAX ? (uint16_t)len : UINT16_MAX;
 }
 
 void bqg_sim_set_external_timing(bqg_sim *sim, bool external)

@@ -2,6 +2,7 @@
 #include "sim_internal.h"
 
 enum {
+    SOFT_RESET = 0x0042,
     ENTER_ROM = 0x0F00,
     LAST_HARMLESS_IN_LOCK_OUT = 0x001A,
     UNSEAL_KEY_OFFSET = 0,
@@ -12,9 +13,7 @@ enum {
 #define BOARD_OFFSET_US MS(32000)
 #define CC_OFFSET_US MS(16000)
 #define OCV_US MS(1200)
-/* TI gives only upper limits for these two: 1 s and 2 s. */
-#define CONFIG_CHANGE_US MS(900)
-#define SLOW_SEAL_US MS(1500)
+#define SLOW_SEAL_US MS(1500) /* TI gives only an upper limit, 2 s */
 
 static const sim_subcommand *find_subcommand(const bqg_sim *sim, uint16_t code)
 {
@@ -51,6 +50,8 @@ uint16_t bqgsim_control_reply(const bqg_sim *sim)
         return gauge->device_type;
     case DO_FW_VERSION:
         return gauge->firmware_version;
+    case DO_HW_VERSION:
+        return gauge->hw_version;
     case DO_CONSTANT:
         return row->arg;
     case DO_PREVIOUS:
@@ -106,8 +107,16 @@ static void leave_config(bqg_sim *sim)
 
 static void request_config(bqg_sim *sim, bool enter)
 {
+    const struct bqg_sim_gauge *gauge = &sim->gauge;
+    if (gauge->subcommand == SOFT_RESET) {
+        sim->counters.soft_resets++;
+    }
+    if (gauge->timer_us[TIMER_CONFIG] != 0 && is(sim, WANTS_CONFIG) == enter) {
+        sim->counters.mode_restarts++;
+    }
     put(sim, WANTS_CONFIG, enter);
-    bqgsim_start_timer(sim, TIMER_CONFIG, CONFIG_CHANGE_US);
+    bqgsim_start_timer(sim, TIMER_CONFIG,
+                       MS(enter ? gauge->enter_config_ms : gauge->leave_config_ms));
     if (enter && has(sim, SLOW_CONFIG)) {
         sim->waits.config_us = sim->now_us + MS(1100);
     }
@@ -282,6 +291,8 @@ static bool takes_key(bqg_sim *sim)
 
 void bqgsim_control(bqg_sim *sim, uint16_t word)
 {
+    sim->gauge.previous_reply = bqgsim_control_reply(sim);
+    sim->faults.wrong_reply_bytes_left = 0;
     sim->gauge.previous_subcommand = sim->gauge.subcommand;
     sim->gauge.subcommand = word;
     sim->waits.reply_us = sim->now_us + MS(2);

@@ -3,19 +3,22 @@
 
 #include <string.h>
 
-#define KIND(fault) (1U << (fault))
+#define KIND(fault) (UINT32_C(1) << (fault))
 
-enum {
-    /* Due until they have struck. */
-    WAITING = KIND(BQG_SIM_FAULT_DROP_COMMIT) | KIND(BQG_SIM_FAULT_SHIFT_BLOCK),
-    /* Due until they are cleared. */
-    LASTING = KIND(BQG_SIM_FAULT_DROP_ALL_COMMITS) | KIND(BQG_SIM_FAULT_DEAD_BUS) |
-              KIND(BQG_SIM_FAULT_SHIFT_ALL_BLOCKS) | KIND(BQG_SIM_FAULT_ERASE_FAILS)
-};
+/* Due until they have struck. */
+#define WAITING                                                          \
+    (KIND(BQG_SIM_FAULT_DROP_COMMIT) | KIND(BQG_SIM_FAULT_SHIFT_BLOCK) | \
+     KIND(BQG_SIM_FAULT_LATE_REPLY) | KIND(BQG_SIM_FAULT_ECHO_REPLY))
+
+/* Due until they are cleared. */
+#define LASTING                                                               \
+    (KIND(BQG_SIM_FAULT_DROP_ALL_COMMITS) | KIND(BQG_SIM_FAULT_DEAD_BUS) |    \
+     KIND(BQG_SIM_FAULT_SHIFT_ALL_BLOCKS) | KIND(BQG_SIM_FAULT_ERASE_FAILS) | \
+     KIND(BQG_SIM_FAULT_STUCK_ONES) | KIND(BQG_SIM_FAULT_STUCK_ZEROS))
 
 static bool is_known(bqg_sim_fault fault)
 {
-    return (unsigned)fault <= BQG_SIM_FAULT_WORD_CHANGE;
+    return (unsigned)fault <= BQG_SIM_FAULT_OWN_FLASH_WRITE;
 }
 
 void bqg_sim_inject(bqg_sim *sim, bqg_sim_fault fault, uint32_t n)
@@ -25,9 +28,23 @@ void bqg_sim_inject(bqg_sim *sim, bqg_sim_fault fault, uint32_t n)
         return;
     }
     faults->countdown[fault] = n;
-    faults->armed |= (uint16_t)KIND(fault);
-    faults->due &= (uint16_t)~KIND(fault);
-    faults->fired &= (uint16_t)~KIND(fault);
+    faults->armed |= KIND(fault);
+    faults->due &= ~KIND(fault);
+    faults->fired &= ~KIND(fault);
+}
+
+void bqg_sim_inject_second(bqg_sim *sim, bqg_sim_fault fault, uint32_t n)
+{
+    if (is_known(fault)) {
+        sim->faults.second_countdown = n;
+        sim->faults.second = KIND(fault);
+        sim->faults.fired &= ~KIND(fault);
+    }
+}
+
+void bqg_sim_set_fault_bit(bqg_sim *sim, unsigned bit)
+{
+    sim->bus.fault_bit = (uint16_t)clamp(bit, 0, UINT16_MAX);
 }
 
 void bqg_sim_inject_stretch(bqg_sim *sim, uint32_t n, uint32_t us)
@@ -64,13 +81,15 @@ void bqgsim_count_down_faults(bqg_sim *sim)
     faults->due &= WAITING | LASTING;
     for (unsigned fault = 0; (faults->armed >> fault) != 0; fault++) {
         if ((faults->armed & KIND(fault)) != 0 && faults->countdown[fault]-- == 0) {
-            faults->armed &= (uint16_t)~KIND(fault);
-            faults->due |= (uint16_t)KIND(fault);
+            faults->armed &= ~KIND(fault);
+            faults->due |= KIND(fault);
         }
     }
-    if (bqgsim_fire(sim, BQG_SIM_FAULT_WORD_CHANGE)) {
-        bqg_sim_pin_word(sim, faults->word_reg, faults->word);
+    if (faults->second != 0 && faults->second_countdown-- == 0) {
+        faults->due |= faults->second;
+        faults->second = 0;
     }
+    faults->bytes_passed = 0;
 }
 
 bool bqgsim_fire(bqg_sim *sim, bqg_sim_fault fault)
@@ -79,8 +98,8 @@ bool bqgsim_fire(bqg_sim *sim, bqg_sim_fault fault)
     if ((faults->due & KIND(fault)) == 0) {
         return false;
     }
-    faults->due &= (uint16_t)(~KIND(fault) | LASTING);
-    faults->fired |= (uint16_t)KIND(fault);
+    faults->due &= ~KIND(fault) | LASTING;
+    faults->fired |= KIND(fault);
     return true;
 }
 
@@ -88,4 +107,32 @@ bool bqgsim_commit_fails(bqg_sim *sim)
 {
     return bqgsim_fire(sim, BQG_SIM_FAULT_DROP_ALL_COMMITS) ||
            bqgsim_fire(sim, BQG_SIM_FAULT_DROP_COMMIT);
+}
+
+uint8_t bqgsim_corrupt(bqg_sim *sim, bqg_sim_fault fault, uint8_t byte)
+{
+    const unsigned bit = sim->bus.fault_bit;
+    if (sim->faults.bytes_passed == bit / 8 && bqgsim_fire(sim, fault)) {
+        byte ^= (uint8_t)(1U << bit % 8);
+    }
+    sim->faults.bytes_passed++;
+    return byte;
+}
+
+/* A wrong reply lasts for one reading: two bytes, or three if the high byte comes first. */
+uint8_t bqgsim_spoil_reply(bqg_sim *sim, uint8_t reg, uint8_t byte)
+{
+    struct bqg_sim_faults *faults = &sim->faults;
+    if (faults->wrong_reply_bytes_left == 0) {
+        if (bqgsim_fire(sim, BQG_SIM_FAULT_LATE_REPLY)) {
+            faults->wrong_reply = sim->gauge.previous_reply;
+        } else if (bqgsim_fire(sim, BQG_SIM_FAULT_ECHO_REPLY)) {
+            faults->wrong_reply = sim->gauge.subcommand;
+        } else {
+            return byte;
+        }
+        faults->wrong_reply_bytes_left = reg == 0 ? 2 : 3;
+    }
+    faults->wrong_reply_bytes_left--;
+    return (uint8_t)(faults->wrong_reply >> (8 * reg));
 }

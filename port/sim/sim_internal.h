@@ -154,6 +154,7 @@ static inline uint16_t byte_sum(const uint8_t *bytes, size_t len)
 
 /* sim_life.c */
 void bqgsim_reset(bqg_sim *sim);
+void bqgsim_restart(bqg_sim *sim);
 bool bqgsim_gauging(const bqg_sim *sim);
 void bqgsim_start_timer(bqg_sim *sim, sim_timer timer, uint32_t us);
 
@@ -167,6 +168,8 @@ void bqgsim_count_reading(bqg_sim *sim, uint8_t reg);
 void bqgsim_count_down_faults(bqg_sim *sim);
 bool bqgsim_fire(bqg_sim *sim, bqg_sim_fault fault);
 bool bqgsim_commit_fails(bqg_sim *sim);
+uint8_t bqgsim_corrupt(bqg_sim *sim, bqg_sim_fault fault, uint8_t byte);
+uint8_t bqgsim_spoil_reply(bqg_sim *sim, uint8_t reg, uint8_t byte);
 
 /* sim_registers.c */
 sim_place bqgsim_locate(const bqg_sim *sim, uint8_t reg);

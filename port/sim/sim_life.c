@@ -3,12 +3,32 @@
 
 #include <string.h>
 
+enum {
+    STAND_IN_HW_VERSION = 0x00A8,
+    MODE_CHANGE_MS = 900 /* TI gives only an upper limit, 1 s */
+};
+
+void bqg_sim_set_hw_version(bqg_sim *sim, uint16_t hw_version)
+{
+    sim->gauge.hw_version = hw_version;
+}
+
+void bqg_sim_set_mode_change_ms(bqg_sim *sim, uint32_t enter_ms, uint32_t leave_ms)
+{
+    sim->gauge.enter_config_ms = (uint16_t)clamp(enter_ms, 0, UINT16_MAX);
+    sim->gauge.leave_config_ms = (uint16_t)clamp(leave_ms, 0, UINT16_MAX);
+}
+
 void bqg_sim_init(bqg_sim *sim, const bqg_sim_model *model)
 {
     memset(sim, 0, sizeof *sim);
     sim->model = model;
     sim->bus.khz = 100;
     sim->bus.host_timeout_us = MS(300);
+    sim->bus.nack_error = BQG_ERR_NACK;
+    sim->bus.fault_bit = 4;
+    sim->gauge.hw_version = STAND_IN_HW_VERSION;
+    bqg_sim_set_mode_change_ms(sim, MODE_CHANGE_MS, MODE_CHANGE_MS);
     sim->cell.charge_ppb = FULL_PPB / 4 * 3;
     sim->cell.temperature_mdeg_c = 25000;
     sim->cell.sense_micro_ohm = model->sense_milli_ohm * UINT32_C(1000);
@@ -60,6 +80,7 @@ void bqgsim_reset(bqg_sim *sim)
     gauge->locked_until_us = 0;
     gauge->subcommand = 0;
     gauge->previous_subcommand = 0;
+    gauge->previous_reply = 0;
     gauge->chem_id = sim->model->chem_id;
     gauge->power = BQG_SIM_NORMAL;
     gauge->resets++;
@@ -81,14 +102,20 @@ void bqgsim_reset(bqg_sim *sim)
     bqgsim_update(sim, 0);
 }
 
-void bqg_sim_power_cycle(bqg_sim *sim)
+/* A reset that the host did not ask for. */
+void bqgsim_restart(bqg_sim *sim)
 {
-    memset(&sim->waits, 0, sizeof sim->waits);
     if (!is(sim, IN_ROM)) {
         bqgsim_reset(sim);
     } else if (!bqgsim_rom_leave(sim)) {
         bqgsim_rom_enter(sim);
     }
+}
+
+void bqg_sim_power_cycle(bqg_sim *sim)
+{
+    memset(&sim->waits, 0, sizeof sim->waits);
+    bqgsim_restart(sim);
     sim->gauge.timer_us[TIMER_INIT] = 0;
     bqgsim_update(sim, 0);
 }

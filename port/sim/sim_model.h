@@ -221,6 +221,7 @@ typedef enum {
     DO_NOTHING = 1,
     DO_DEVICE_TYPE,
     DO_FW_VERSION,
+    DO_HW_VERSION,
     DO_CONSTANT, /* replies with `arg` */
     DO_PREVIOUS,
     DO_CHEM_ID,

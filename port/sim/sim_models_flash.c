@@ -21,7 +21,7 @@ const sim_subcommand bqgsim_flash_subcommands[] = {
     {0x0000, DO_NOTHING, ALWAYS, 0}, /* CONTROL_STATUS */
     {0x0001, DO_DEVICE_TYPE, ALWAYS, 0},
     {0x0002, DO_FW_VERSION, ALWAYS, 0},
-    {0x0003, DO_CONSTANT, ALWAYS, 0x00A8}, /* HW_VERSION: a stand-in */
+    {0x0003, DO_HW_VERSION, ALWAYS, 0},
     {0x0007, DO_PREVIOUS, ALWAYS, 0},
     {0x0008, DO_CHEM_ID, ALWAYS, 0},
     {0x0009, DO_BOARD_OFFSET, OPEN, 0},

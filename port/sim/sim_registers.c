@@ -114,7 +114,9 @@ uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg)
     if (quantity == REG_CONTROL) {
         bqgsim_too_early(sim, waits->reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
         bqgsim_too_early(sim, waits->slow_reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
-    } else if (quantity == REG_AT_RATE_TTE) {
+        return bqgsim_spoil_reply(sim, reg, bqg_sim_peek_byte(sim, reg));
+    }
+    if (quantity == REG_AT_RATE_TTE) {
         bqgsim_too_early(sim, waits->at_rate_us, BQG_SIM_RULE_EARLY_AT_RATE, reg);
     } else if (quantity == REG_BLOCK) {
         bqgsim_block_read(sim, reg);

@@ -75,6 +75,9 @@ static const member gauge_members[] = {
     SCALAR(cell.cycles),
     SCALAR(cell.max_load_ma),
     ARRAY(cell.held_s, 2),
+    SCALAR(gauge.hw_version),
+    SCALAR(gauge.enter_config_ms),
+    SCALAR(gauge.leave_config_ms),
     {0},
 };
 
