@@ -22,7 +22,7 @@ endif
 # something links it.
 libraries = [
   ['bqgauge', 'src/**/*.c', 'include', []],
-  ['bqgauge-sim', 'port/sim/*.c', 'port/sim', ['bqgauge']],
+  ['bqgauge-sim', 'port/sim/**/*.c', 'port/sim', ['bqgauge']],
   ['bqgauge-hdq', 'port/hdq/*.c', 'port/hdq', ['bqgauge']],
 ]
 if host_machine.system() == 'linux'

@@ -1,6 +1,6 @@
 /* Identity, access levels, data flash and subcommands. */
+#include "models/sim_model.h"
 #include "sim_host.h"
-#include "sim_model.h"
 
 enum {
     STATUS_SS = 0x2000,

@@ -2,7 +2,7 @@
 #ifndef BQG_SIM_INTERNAL_H
 #define BQG_SIM_INTERNAL_H
 
-#include "sim_model.h"
+#include "../models/sim_model.h"
 
 #define MS(ms) ((uint32_t)(ms)*UINT32_C(1000))
 #define MILLION INT32_C(1000000)

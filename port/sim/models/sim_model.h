@@ -3,7 +3,7 @@
 #ifndef BQG_SIM_MODEL_H
 #define BQG_SIM_MODEL_H
 
-#include "bqg_sim.h"
+#include "../bqg_sim.h"
 
 /* What a register holds. The order tells words from bytes, and standard commands from the rest. */
 typedef enum {
