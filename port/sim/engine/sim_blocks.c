@@ -136,8 +136,7 @@ static bool may_store(bqg_sim *sim)
         sim->gauge.access != BQG_SIM_FULL_ACCESS) {
         return false;
     }
-    const int32_t mv = bqg_sim_peek_word(sim, bqgsim_address_of(sim, REG_VOLTAGE));
-    return mv >= bqgsim_param(sim, P_FLASH_OK_VOLTAGE) * bqgsim_param(sim, P_SERIES_CELLS);
+    return bqgsim_flash_is_writable(sim);
 }
 
 static void commit(bqg_sim *sim, uint8_t checksum)

@@ -126,7 +126,7 @@ static void move_charge(bqg_sim *sim, uint32_t seconds)
     count_cycles(sim, (before - cell->charge_ppb) / 1000 * (capacity_uas / 1000) / MILLION);
 }
 
-void bqgsim_update(bqg_sim *sim, uint32_t seconds)
+void bqgsim_measure(bqg_sim *sim, uint32_t seconds)
 {
     struct bqg_sim_readings *readings = &sim->readings;
     const bool junior = sim->model->family == JUNIOR;
@@ -142,11 +142,16 @@ void bqgsim_update(bqg_sim *sim, uint32_t seconds)
     if (readings->current_ma < sim->cell.max_load_ma) {
         sim->cell.max_load_ma = (int16_t)readings->current_ma;
     }
-    if (junior) {
-        bqgsim_junior_update_flags(sim, seconds);
-    } else {
-        bqgsim_update_flags(sim, seconds);
-    }
+}
+
+bool bqgsim_flash_is_writable(const bqg_sim *sim)
+{
+    const uint8_t reg = bqgsim_address_of(sim, REG_VOLTAGE);
+    const uint16_t mv = (uint16_t)sim->readings.voltage_mv;
+    const uint8_t shown[2] = {bqgsim_unless_pinned(sim, reg, (uint8_t)mv),
+                              bqgsim_unless_pinned(sim, (uint8_t)(reg + 1), (uint8_t)(mv >> 8))};
+    return (int32_t)read_le(shown, 2) >=
+           bqgsim_param(sim, P_FLASH_OK_VOLTAGE) * bqgsim_param(sim, P_SERIES_CELLS);
 }
 
 /* Says whether `condition` has now held for `needed_s`. */
@@ -165,52 +170,4 @@ int32_t bqgsim_remaining(const bqg_sim *sim)
 int32_t bqgsim_soc(const bqg_sim *sim)
 {
     return (int32_t)divide(sim->cell.charge_ppb, FULL_PPB / 100);
-}
-
-void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma)
-{
-    sim->cell.current_ma = clamp(ma, -MILLION, MILLION);
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_temperature_mdeg_c(bqg_sim *sim, int32_t mdeg_c)
-{
-    sim->cell.temperature_mdeg_c = mdeg_c;
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_soc_percent(bqg_sim *sim, uint8_t percent)
-{
-    sim->cell.charge_ppb = (uint32_t)clamp(percent, 0, 100) * (FULL_PPB / 100);
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_voltage_mv(bqg_sim *sim, uint16_t mv)
-{
-    sim->cell.fixed_mv = mv;
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_battery_present(bqg_sim *sim, bool present)
-{
-    if (present && !is(sim, BATTERY_IN)) {
-        bqgsim_start_timer(sim, TIMER_INIT, MS(1000));
-    }
-    put(sim, BATTERY_IN, present);
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_sense_resistor(bqg_sim *sim, uint32_t micro_ohm)
-{
-    if (micro_ohm != 0) {
-        sim->cell.sense_micro_ohm = micro_ohm;
-    }
-    bqgsim_update(sim, 0);
-}
-
-void bqg_sim_set_errors(bqg_sim *sim, const bqg_sim_errors *errors)
-{
-    sim->cell.errors = *errors;
-    sim->cell.errors.current_ppm = clamp(errors->current_ppm, -MILLION, MILLION);
-    bqgsim_update(sim, 0);
 }

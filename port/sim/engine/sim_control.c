@@ -115,8 +115,7 @@ static void request_config(bqg_sim *sim, bool enter)
         sim->counters.mode_restarts++;
     }
     put(sim, WANTS_CONFIG, enter);
-    bqgsim_start_timer(sim, TIMER_CONFIG,
-                       MS(enter ? gauge->enter_config_ms : gauge->leave_config_ms));
+    start_timer(sim, TIMER_CONFIG, MS(enter ? gauge->enter_config_ms : gauge->leave_config_ms));
     if (enter && has(sim, SLOW_CONFIG)) {
         sim->waits.config_us = sim->now_us + MS(1100);
     }
@@ -125,7 +124,7 @@ static void request_config(bqg_sim *sim, bool enter)
 static void start_measuring(bqg_sim *sim, sim_bit busy, uint32_t us)
 {
     put(sim, busy, true);
-    bqgsim_start_timer(sim, TIMER_MEASURE, us);
+    start_timer(sim, TIMER_MEASURE, us);
     sim->waits.reply_us = sim->now_us + us;
 }
 
@@ -137,7 +136,7 @@ static void start_ocv(bqg_sim *sim)
     }
     put(sim, OCVCOMP, false);
     put(sim, OCVFAIL, false);
-    bqgsim_start_timer(sim, TIMER_MEASURE, OCV_US);
+    start_timer(sim, TIMER_MEASURE, OCV_US);
     sim->waits.slow_reply_us = sim->now_us + OCV_US;
 }
 
@@ -164,7 +163,7 @@ void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer)
         bqg_sim_set_access(sim, BQG_SIM_SEALED);
     } else if (timer == TIMER_CONFIG && is(sim, WANTS_CONFIG)) {
         put(sim, IN_CONFIG, true);
-        bqgsim_start_timer(sim, TIMER_CONFIG_LIMIT, MS(240000));
+        start_timer(sim, TIMER_CONFIG_LIMIT, MS(240000));
     } else if (timer != TIMER_INIT) {
         leave_config(sim);
     }
@@ -192,7 +191,7 @@ static void seal(bqg_sim *sim)
     if (!has(sim, PARTLY_EEPROM)) {
         bqg_sim_set_access(sim, BQG_SIM_SEALED);
     } else if (sim->gauge.timer_us[TIMER_SEAL] == 0) {
-        bqgsim_start_timer(sim, TIMER_SEAL, SLOW_SEAL_US);
+        start_timer(sim, TIMER_SEAL, SLOW_SEAL_US);
     }
 }
 

@@ -94,16 +94,14 @@ bqg_err bqg_sim_peek_flash(const bqg_sim *sim, uint8_t subclass, size_t offset, 
     return BQG_OK;
 }
 
-bqg_err bqg_sim_poke_flash(bqg_sim *sim, uint8_t subclass, size_t offset, const uint8_t *data,
-                           size_t len)
+bool bqgsim_store_bytes(bqg_sim *sim, uint8_t id, size_t offset, const uint8_t *data, size_t len)
 {
     size_t start = 0;
-    if (!find_range(sim, subclass, offset, len, &start)) {
-        return BQG_ERR_OFFSET;
+    if (!find_range(sim, id, offset, len, &start)) {
+        return false;
     }
     memcpy(sim->flash + start, data, len);
-    bqgsim_update(sim, 0);
-    return BQG_OK;
+    return true;
 }
 
 bool bqg_sim_flash_equal(const bqg_sim *a, const bqg_sim *b)
@@ -117,7 +115,7 @@ void bqg_sim_copy_flash(const bqg_sim *sim, uint8_t out[BQG_SIM_FLASH_BYTES])
     memcpy(out, sim->flash, sizeof sim->flash);
 }
 
-bool bqgsim_is_volatile(const bqg_sim *sim, uint8_t id)
+static bool is_volatile(const bqg_sim *sim, uint8_t id)
 {
     static const uint8_t in_eeprom[] = {58, 82, 88, 104, 105};
     if (has(sim, PARTLY_EEPROM)) {
@@ -161,7 +159,7 @@ static void store_default(bqg_sim *sim, const sim_field *field)
 void bqgsim_load_defaults(bqg_sim *sim, bool volatile_only)
 {
     for (const sim_subclass *row = sim->model->subclasses; row->length != 0; row++) {
-        if (!volatile_only || bqgsim_is_volatile(sim, row->id)) {
+        if (!volatile_only || is_volatile(sim, row->id)) {
             memset(bqgsim_subclass(sim, row->id), 0, row->length);
         }
     }
@@ -169,7 +167,7 @@ void bqgsim_load_defaults(bqg_sim *sim, bool volatile_only)
     for (size_t table = SIM_TABLES; table > 0; table--) {
         const sim_field *field = sim->model->fields[table - 1];
         for (; field != NULL && field->type != 0; field++) {
-            if (!volatile_only || bqgsim_is_volatile(sim, field->subclass)) {
+            if (!volatile_only || is_volatile(sim, field->subclass)) {
                 store_default(sim, field);
             }
         }

@@ -1,4 +1,4 @@
-/* What the simulator's files call in each other. */
+/* What the simulator's files call in each other. A file calls only those listed before it. */
 #ifndef BQG_SIM_INTERNAL_H
 #define BQG_SIM_INTERNAL_H
 
@@ -83,6 +83,11 @@ static inline bool is_sealed(const bqg_sim *sim)
     return sim->gauge.access == BQG_SIM_SEALED;
 }
 
+static inline void start_timer(bqg_sim *sim, sim_timer timer, uint32_t us)
+{
+    sim->gauge.timer_us[timer] = sim->now_us + us;
+}
+
 static inline bool get_bit(const uint8_t *bitmap, size_t i)
 {
     return (bitmap[i / 8] & 1U << (i % 8)) != 0;
@@ -152,11 +157,8 @@ static inline uint16_t byte_sum(const uint8_t *bytes, size_t len)
     return sum;
 }
 
-/* sim_life.c */
-void bqgsim_reset(bqg_sim *sim);
-void bqgsim_restart(bqg_sim *sim);
-bool bqgsim_gauging(const bqg_sim *sim);
-void bqgsim_start_timer(bqg_sim *sim, sim_timer timer, uint32_t us);
+/* sim_sha1.c */
+void bqgsim_keyed_sha1(const uint8_t key[16], uint8_t message[DIGEST_BYTES]);
 
 /* sim_rules.c */
 void bqgsim_violate(bqg_sim *sim, bqg_sim_rule rule, uint8_t reg);
@@ -171,39 +173,23 @@ bool bqgsim_commit_fails(bqg_sim *sim);
 uint8_t bqgsim_corrupt(bqg_sim *sim, bqg_sim_fault fault, uint8_t byte);
 uint8_t bqgsim_spoil_reply(bqg_sim *sim, uint8_t reg, uint8_t byte);
 
-/* sim_registers.c */
+/* sim_map.c */
 sim_place bqgsim_locate(const bqg_sim *sim, uint8_t reg);
 uint8_t bqgsim_address_of(const bqg_sim *sim, sim_quantity quantity);
-uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg);
-bool bqgsim_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
-
-/* sim_values.c */
-uint16_t bqgsim_pack_bits(const bqg_sim *sim, const uint8_t *layout);
-int32_t bqgsim_minutes(int32_t charge, int32_t current);
-int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place);
+uint8_t bqgsim_unless_pinned(const bqg_sim *sim, uint8_t reg, uint8_t byte);
 
 /* sim_flash.c */
 uint8_t *bqgsim_subclass(bqg_sim *sim, uint8_t id);
-bool bqgsim_is_volatile(const bqg_sim *sim, uint8_t id);
+bool bqgsim_store_bytes(bqg_sim *sim, uint8_t id, size_t offset, const uint8_t *data, size_t len);
 void bqgsim_load_defaults(bqg_sim *sim, bool volatile_only);
 const sim_field *bqgsim_field(const bqg_sim *sim, sim_param param);
 int32_t bqgsim_param(const bqg_sim *sim, sim_param param);
 int32_t bqgsim_param_change(const bqg_sim *sim, sim_param param);
 void bqgsim_set_param(bqg_sim *sim, sim_param param, int32_t value);
 
-/* sim_control.c */
-uint16_t bqgsim_control_reply(const bqg_sim *sim);
-void bqgsim_control(bqg_sim *sim, uint16_t word);
-void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer);
-
-/* sim_blocks.c */
-uint8_t bqgsim_block_value(const bqg_sim *sim, uint8_t reg);
-void bqgsim_block_read(bqg_sim *sim, uint8_t reg);
-bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
-void bqgsim_close_block(bqg_sim *sim);
-
 /* sim_cell.c */
-void bqgsim_update(bqg_sim *sim, uint32_t seconds);
+void bqgsim_measure(bqg_sim *sim, uint32_t seconds);
+bool bqgsim_flash_is_writable(const bqg_sim *sim);
 bool bqgsim_held(bqg_sim *sim, sim_held which, bool condition, uint32_t seconds, int32_t needed_s);
 int32_t bqgsim_remaining(const bqg_sim *sim);
 int32_t bqgsim_soc(const bqg_sim *sim);
@@ -212,12 +198,27 @@ int32_t bqgsim_soc(const bqg_sim *sim);
 void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds);
 int32_t bqgsim_taper_ma(const bqg_sim *sim);
 
+/* sim_values.c */
+uint16_t bqgsim_pack_bits(const bqg_sim *sim, const uint8_t *layout);
+int32_t bqgsim_minutes(int32_t charge, int32_t current);
+int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place);
+
 /* sim_junior.c */
 void bqgsim_junior_reset(bqg_sim *sim);
 void bqgsim_junior_update_flags(bqg_sim *sim, uint32_t seconds);
 int32_t bqgsim_junior_value(const bqg_sim *sim, sim_place place);
-bool bqgsim_junior_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
-void bqgsim_junior_state(const bqg_sim *sim, bqg_sim_state *state);
+
+/* sim_update.c */
+void bqgsim_update(bqg_sim *sim, uint32_t seconds);
+
+/* sim_blocks.c */
+uint8_t bqgsim_block_value(const bqg_sim *sim, uint8_t reg);
+void bqgsim_block_read(bqg_sim *sim, uint8_t reg);
+bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+void bqgsim_close_block(bqg_sim *sim);
+
+/* sim_reset.c */
+void bqgsim_reset(bqg_sim *sim);
 
 /* sim_rom.c */
 void bqgsim_rom_init(bqg_sim *sim);
@@ -226,7 +227,20 @@ bool bqgsim_rom_leave(bqg_sim *sim);
 bool bqgsim_rom_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
 uint32_t bqgsim_instruction_sum(const bqg_sim *sim);
 
-/* sim_sha1.c */
-void bqgsim_keyed_sha1(const uint8_t key[16], uint8_t message[DIGEST_BYTES]);
+/* sim_control.c; sim_clock.c comes next */
+uint16_t bqgsim_control_reply(const bqg_sim *sim);
+void bqgsim_control(bqg_sim *sim, uint16_t word);
+void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer);
+
+/* sim_junior_commands.c */
+bool bqgsim_junior_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+void bqgsim_junior_state(const bqg_sim *sim, bqg_sim_state *state);
+
+/* sim_registers.c */
+uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg);
+bool bqgsim_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+
+/* sim_setup.c */
+void bqgsim_restart(bqg_sim *sim);
 
 #endif

@@ -132,8 +132,6 @@ int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)
 {
     static const uint8_t safety_status[16] = {[12] = OTC, [13] = OTD};
     switch (place.quantity) {
-    case REG_CONTROL:
-        return bqgsim_control_reply(sim);
     case REG_TEMPERATURE:
         return (int32_t)divide(sim->readings.temperature_mk, 100);
     case REG_INTERNAL_TEMPERATURE:

@@ -1,0 +1,64 @@
+/* What a reset keeps and what it loses. */
+#include "sim_internal.h"
+
+#include <string.h>
+
+static void keep_only_lasting_bits(bqg_sim *sim)
+{
+    static const uint8_t lasting[] = {BATTERY_IN, GPIO_HIGH,  ONCE_SEALED, HDQ_ONLY,
+                                      ROM_USED,   ROM_ADOPTS, CI};
+    uint64_t mask = 0;
+    for (size_t i = 0; i < sizeof lasting; i++) {
+        mask |= (uint64_t)1 << lasting[i];
+    }
+    sim->gauge.bits &= mask;
+}
+
+static void reset_ram_gauge(bqg_sim *sim)
+{
+    bqgsim_load_defaults(sim, true);
+    bqg_sim_set_quirks(sim, sim->gauge.quirks);
+    put(sim, ITPOR, true);
+    sim->gauge.access = BQG_SIM_UNSEALED;
+}
+
+void bqgsim_reset(bqg_sim *sim)
+{
+    struct bqg_sim_gauge *gauge = &sim->gauge;
+    keep_only_lasting_bits(sim);
+    memset(gauge->timer_us, 0, sizeof gauge->timer_us);
+    memset(gauge->written, 0, sizeof gauge->written);
+    memset(sim->cell.held_s, 0, sizeof sim->cell.held_s);
+    gauge->locked_until_us = 0;
+    gauge->subcommand = 0;
+    gauge->previous_subcommand = 0;
+    gauge->previous_reply = 0;
+    gauge->chem_id = sim->model->chem_id;
+    gauge->power = BQG_SIM_NORMAL;
+    gauge->resets++;
+    sim->cell.max_load_ma = 0;
+    bqgsim_close_block(sim);
+
+    if (sim->model->family == JUNIOR) {
+        bqgsim_junior_reset(sim);
+    } else if (sim->model->family == RAM_GAUGE) {
+        reset_ram_gauge(sim);
+    }
+    if (is(sim, ONCE_SEALED)) {
+        gauge->access = BQG_SIM_SEALED;
+    }
+    gauge->cc_offset = (int16_t)bqgsim_param(sim, P_CC_OFFSET);
+    put(sim, QEN, bqgsim_param(sim, P_IT_ENABLE) != 0);
+    put(sim, VOK, is(sim, QEN));
+    start_timer(sim, TIMER_INIT, MS(1000));
+    bqgsim_update(sim, 0);
+}
+
+void bqg_sim_set_quirks(bqg_sim *sim, unsigned quirks)
+{
+    sim->gauge.quirks = (uint8_t)quirks;
+    if ((quirks & BQG_SIM_QUIRK_NEGATIVE_CC_GAIN) != 0) {
+        bqgsim_set_param(sim, P_CC_GAIN_SIGN, 1);
+    }
+    bqgsim_update(sim, 0);
+}
