@@ -63,7 +63,7 @@ typedef enum bqg_sim_power {
     BQG_SIM_SNOOZE,     /**< SLEEP+: asleep with SNOOZE set. */
     BQG_SIM_FULL_SLEEP, /**< Asleep with FULLSLEEP set. */
     BQG_SIM_HIBERNATE,  /**< After 60 s of rest and silence, with HIBERNATE set or a flat cell. */
-    BQG_SIM_SHUTDOWN    /**< Silent until bqg_sim_power_cycle(). */
+    BQG_SIM_SHUTDOWN    /**< Silent until bqg_sim_power_cycle() or bqg_sim_toggle_gpout(). */
 } bqg_sim_power;
 
 /** The rules that a host can break. */
@@ -90,7 +90,11 @@ typedef enum bqg_sim_rule {
     BQG_SIM_RULE_ROM_WAIT,         /**< Traffic while a ROM command runs. */
     BQG_SIM_RULE_NOT_ERASED,       /**< A ROM write over other contents. */
     BQG_SIM_RULE_HALF_WRITTEN,     /**< Firmware started on incomplete or mismatched flash. */
-    BQG_SIM_RULE_HDQ_SWITCH        /**< ROM command 0x16, which cannot be undone. */
+    BQG_SIM_RULE_HDQ_SWITCH,       /**< ROM command 0x16, which cannot be undone. */
+    BQG_SIM_RULE_AT_RATE_ASLEEP,   /**< AtRate() used outside NORMAL mode. */
+    BQG_SIM_RULE_PULSE_ON_LOW_PIN, /**< bq26501: 21 V on GPIO while the gauge pulls it low. */
+    BQG_SIM_RULE_SLOW_WORD,        /**< bq26501: reading one word took more than 0.8 s. */
+    BQG_SIM_RULE_CHECKSUM_REREAD   /**< bq27425: 0x60 read after a commit and a new selection. */
 } bqg_sim_rule;
 
 /** One broken rule. */
@@ -109,7 +113,7 @@ typedef enum bqg_sim_fault {
     BQG_SIM_FAULT_DROP_COMMIT,      /**< From: the next commit or EEPROM pulse stores nothing. */
     BQG_SIM_FAULT_DROP_ALL_COMMITS, /**< From: none of them stores anything. */
     BQG_SIM_FAULT_DEAD_BUS,         /**< From: every transfer is as #BQG_SIM_FAULT_NACK. */
-    BQG_SIM_FAULT_SHIFT_BLOCK,      /**< From: the next block read is shifted until reselected. */
+    BQG_SIM_FAULT_SHIFT_BLOCK,      /**< From: the next block read is shifted. */
     BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, /**< From: every block read is shifted. */
     BQG_SIM_FAULT_ERASE_FAILS,      /**< From: no ROM erase succeeds. */
     BQG_SIM_FAULT_STRETCH,          /**< Armed by bqg_sim_inject_stretch(). */
@@ -129,7 +133,8 @@ typedef enum bqg_sim_fault {
 /** Oddities of some parts, for bqg_sim_set_quirks(). */
 enum {
     BQG_SIM_QUIRK_HIDDEN_CFGUPMODE = 1, /**< bq27425: the mode works, but its flag never shows. */
-    BQG_SIM_QUIRK_NEGATIVE_CC_GAIN = 2  /**< bq27427: CC Gain is negative after every reset. */
+    BQG_SIM_QUIRK_NEGATIVE_CC_GAIN = 2, /**< bq27427: CC Gain is negative after every reset. */
+    BQG_SIM_QUIRK_NO_BURST_CHECKSUM = 4 /**< bq27510-G2: 0x60 reads 0 at the end of a burst. */
 };
 
 /** What the gauge measures wrongly until it is calibrated. */
@@ -267,6 +272,9 @@ void bqg_sim_set_quirks(bqg_sim *sim, unsigned quirks);
 /** Removes and restores power. RAM is lost. No time passes, and the gauge answers at once. */
 void bqg_sim_power_cycle(bqg_sim *sim);
 
+/** Wakes a RAM gauge from #BQG_SIM_SHUTDOWN, with its defaults. It does nothing otherwise. */
+void bqg_sim_toggle_gpout(bqg_sim *sim);
+
 /* Time */
 
 /** Returns the virtual clock, which starts at 0. */
@@ -281,7 +289,7 @@ void bqg_sim_set_external_timing(bqg_sim *sim, bool external);
 /** Returns the next byte of the last I2C read, for a front end that learns its length late. */
 uint8_t bqg_sim_i2c_read_more(bqg_sim *sim);
 
-/* The cell. Its capacity follows Design Capacity or ILMD. Readings change at once. */
+/* The cell. Its capacity follows Qmax or ILMD. Readings change at once. */
 
 /** Sets the true current, negative in discharge. It flows on when the cell is full or empty. */
 void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma);

@@ -32,6 +32,8 @@ struct bqg_sim_gauge {
     uint64_t bits;
     uint64_t timer_us[5]; /* 0: stopped */
     uint64_t locked_until_us;
+    uint64_t start_calibration_us; /* when the autocalibrations end */
+    uint64_t sleep_calibration_us;
     uint16_t device_type;
     uint16_t firmware_version;
     uint16_t chem_id;
@@ -44,9 +46,12 @@ struct bqg_sim_gauge {
     uint16_t leave_config_ms;
     uint16_t flash_checksum;
     int16_t cc_offset;
+    int8_t board_offset;
     uint8_t access;
     uint8_t power;
     uint8_t quirks;
+    bool committed;       /* in this visit to CONFIG UPDATE */
+    bool reselected;      /* after that */
     bool key_begun;       /* the last word may be the first of a key */
     uint8_t written[128]; /* what the host wrote to each plain register */
     uint8_t eeprom[BQG_SIM_EEPROM_BYTES];
@@ -61,7 +66,7 @@ struct bqg_sim_block {
     uint8_t index;
     uint8_t control;
     bool loaded;
-    bool shifted;
+    uint8_t shifted_next; /* where a shifted read would go on; 0: none */
 };
 
 struct bqg_sim_rom {
@@ -84,9 +89,11 @@ struct bqg_sim_waits {
     uint64_t digest_us;
     uint64_t at_rate_us;
     uint64_t config_us;
+    uint64_t word_deadline_us;      /* the latest, unlike the others */
     uint32_t read_expiry_ms[64][2]; /* of each word's last two readings */
     uint32_t reading_ms;            /* when the reading in progress began */
     bqg_sim_rule quiet_rule;
+    uint8_t word_next_reg; /* of a high, low, high reading; 0: none is under way */
     uint8_t reading_reg;
     uint8_t reading_bytes_left;
     bool reading_interrupted;

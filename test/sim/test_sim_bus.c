@@ -196,7 +196,7 @@ static void blocks_arrive_shifted_once_or_always(void **state)
     start(&bqg_sim_bq27505);
     bqg_sim_inject(&sim, BQG_SIM_FAULT_SHIFT_BLOCK, 0);
     assert_int_not_equal(first_byte_of_safety(), 0x02);
-    assert_int_equal(get_byte(0x41), 0x02);
+    assert_int_equal(get_byte(0x41), stored(2, 2));
     assert_int_equal(first_byte_of_safety(), 0x02);
     bqg_sim_inject(&sim, BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, 0);
     assert_int_not_equal(first_byte_of_safety(), 0x02);

@@ -32,11 +32,11 @@ static void wait_minutes(uint32_t minutes)
     wait_ms(minutes * 60000);
 }
 
-static void a_discharge_follows_design_capacity(void **state)
+static void a_discharge_follows_qmax(void **state)
 {
     (void)state;
     start(&bqg_sim_bq27510_g1);
-    poke(48, 10, BYTES(0x07, 0xD0));
+    poke(82, 2, BYTES(0x07, 0xD0));
     bqg_sim_set_soc_percent(&sim, 100);
     bqg_sim_set_current_ma(&sim, -1000);
     wait_minutes(60);
@@ -211,7 +211,7 @@ static void extreme_settings_overflow_nothing(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        CASE(a_discharge_follows_design_capacity),
+        CASE(a_discharge_follows_qmax),
         CASE(low_flags_have_hysteresis_and_the_bq27505_needs_bl_int),
         CASE(ram_gauges_have_their_low_flags_in_percent),
         CASE(sysdown_follows_the_voltage_after_its_delay),

@@ -151,7 +151,7 @@ static void check_settling(const bqg_sim_model *model, uint32_t us)
     select_now(2, 0);
     wait_us(us - 67);
     get_bytes(0x40, block, sizeof block);
-    assert_memory_equal(block + 1, "\x02\x26", 2);
+    assert_int_equal(block[0], 0x26);
     assert_int_not_equal(block[32], checksum(block, 32));
     EXPECT_BROKEN(BQG_SIM_RULE_EARLY_BLOCK);
 
@@ -187,7 +187,7 @@ static void a_checksum_write_needs_silence_even_if_reported_as_failed(void **sta
     (void)state;
     check_commit_wait(&bqg_sim_bq27505, 200000);
     check_commit_wait(&bqg_sim_bq27425_g2, 200000);
-    check_commit_wait(&bqg_sim_bq27426, 10000);
+    check_commit_wait(&bqg_sim_bq27441_g1, 10000);
 }
 
 static void reset_needs_300_ms(void **state)
@@ -367,8 +367,8 @@ static void all_violations_are_counted_and_the_first_are_kept(void **state)
 static void every_rule_has_its_own_text(void **state)
 {
     (void)state;
-    for (int rule = 0; rule <= BQG_SIM_RULE_HDQ_SWITCH; rule++) {
-        for (int other = rule + 1; other <= BQG_SIM_RULE_HDQ_SWITCH + 1; other++) {
+    for (int rule = 0; rule <= BQG_SIM_RULE_CHECKSUM_REREAD; rule++) {
+        for (int other = rule + 1; other <= BQG_SIM_RULE_CHECKSUM_REREAD + 1; other++) {
             assert_string_not_equal(bqg_sim_rule_text((bqg_sim_rule)rule),
                                     bqg_sim_rule_text((bqg_sim_rule)other));
         }

@@ -153,6 +153,19 @@ static void a_golden_memory_file_configures_the_bq27621(void **state)
     assert_true(inside().gauging);
 }
 
+static void files_that_write_undocumented_bytes_run(void **state)
+{
+    (void)state;
+    start(&bqg_sim_bq27426);
+    assert_true(run_file("flashstream/bq27426_fw0202.gm.fs"));
+    assert_int_equal(bqg_sim_get_counters(&sim)->commits, 8);
+    assert_true(run_file("failing/bq27426_subclass_64.gm.fs"));
+    assert_true(run_file("failing/bq27426_subclass_83.gm.fs"));
+    start(&bqg_sim_bq27441_g1);
+    assert_true(run_file("failing/bq27441_subclass_64.gm.fs"));
+    assert_int_equal(stored(64, 5), 0x01);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +175,7 @@ int main(void)
         CASE(a_full_file_installs_the_firmware_that_its_data_file_needs),
         CASE(a_data_file_runs_only_on_a_stand_in_with_its_sum),
         CASE(a_golden_memory_file_configures_the_bq27621),
+        CASE(files_that_write_undocumented_bytes_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

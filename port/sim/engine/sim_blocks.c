@@ -67,7 +67,8 @@ static void load(bqg_sim *sim)
     }
     block->checksum = checksum_of(block->data, BLOCK_BYTES);
     block->loaded = true;
-    block->shifted = false;
+    block->shifted_next = 0;
+    sim->gauge.reselected = sim->gauge.committed;
     if (!in_challenge(sim)) {
         sim->waits.block_us = sim->now_us + (sim->model->family == RAM_GAUGE ? MS(1) : MS(5));
     }
@@ -86,13 +87,8 @@ uint8_t bqgsim_block_value(const bqg_sim *sim, uint8_t reg)
     case AT_BLOCK_CONTROL:
         return block->control;
     default:
-        break;
-    }
-    if (!block->shifted) {
         return block->data[reg - AT_DATA];
     }
-    /* The stray first byte differs from the lost last one, so the checksum never fits. */
-    return reg == AT_DATA ? (uint8_t)~block->data[BLOCK_BYTES - 1] : block->data[reg - AT_DATA - 1];
 }
 
 static bool is_forbidden(bqg_sim *sim, uint8_t reg)
@@ -105,22 +101,43 @@ static bool is_forbidden(bqg_sim *sim, uint8_t reg)
     return true;
 }
 
-void bqgsim_block_read(bqg_sim *sim, uint8_t reg)
+/* A shift lasts for one pass through the block, however many transfers that takes. */
+static bool fault_shifts(bqg_sim *sim, uint8_t reg)
 {
-    const struct bqg_sim_waits *waits = &sim->waits;
-    if (is_forbidden(sim, reg) || reg < AT_DATA || reg > AT_CHECKSUM) {
-        return;
+    const bool shifted = reg == sim->block.shifted_next ||
+                         bqgsim_fire(sim, BQG_SIM_FAULT_SHIFT_ALL_BLOCKS) ||
+                         bqgsim_fire(sim, BQG_SIM_FAULT_SHIFT_BLOCK);
+    sim->block.shifted_next = (uint8_t)(shifted ? reg + 1 : 0);
+    return shifted;
+}
+
+static uint8_t read_checksum(bqg_sim *sim)
+{
+    if (has(sim, PARTLY_EEPROM) && sim->gauge.reselected) {
+        bqgsim_violate(sim, BQG_SIM_RULE_CHECKSUM_REREAD, AT_CHECKSUM);
     }
-    bqgsim_too_early(sim, waits->digest_us, BQG_SIM_RULE_EARLY_DIGEST, reg);
-    const bool early = bqgsim_too_early(sim, waits->block_us, BQG_SIM_RULE_EARLY_BLOCK, reg);
-    if (reg != AT_CHECKSUM) {
-        sim->block.shifted = sim->block.shifted || early ||
-                             bqgsim_fire(sim, BQG_SIM_FAULT_SHIFT_ALL_BLOCKS) ||
-                             bqgsim_fire(sim, BQG_SIM_FAULT_SHIFT_BLOCK);
-    } else if (has(sim, PARTLY_EEPROM) && sim->bus.start_us < waits->quiet_us) {
+    if (has(sim, PARTLY_EEPROM) && sim->bus.start_us < sim->waits.quiet_us) {
         /* On a bq27425, reading the checksum during a commit can ruin the EEPROM. */
         bqgsim_set_param(sim, P_DESIGN_CAPACITY, bqgsim_param(sim, P_DESIGN_CAPACITY) ^ 0x55);
     }
+    const bool lost =
+        (sim->gauge.quirks & BQG_SIM_QUIRK_NO_BURST_CHECKSUM) != 0 && sim->bus.burst_len > 1;
+    return lost ? 0 : sim->block.checksum;
+}
+
+/* A shifted read loses its first byte and ends with the checksum, as a real bq27542's did. */
+uint8_t bqgsim_block_read(bqg_sim *sim, uint8_t reg)
+{
+    const struct bqg_sim_waits *waits = &sim->waits;
+    if (is_forbidden(sim, reg) || reg < AT_DATA || reg > AT_CHECKSUM) {
+        return bqgsim_block_value(sim, reg);
+    }
+    bqgsim_too_early(sim, waits->digest_us, BQG_SIM_RULE_EARLY_DIGEST, reg);
+    const bool early = bqgsim_too_early(sim, waits->block_us, BQG_SIM_RULE_EARLY_BLOCK, reg);
+    if (reg == AT_CHECKSUM) {
+        return read_checksum(sim);
+    }
+    return bqgsim_block_value(sim, (uint8_t)(early || fault_shifts(sim, reg) ? reg + 1 : reg));
 }
 
 static bool may_store(bqg_sim *sim)
@@ -155,6 +172,7 @@ static void commit(bqg_sim *sim, uint8_t checksum)
     }
     memcpy(stored, block->data, len);
     sim->counters.commits++;
+    sim->gauge.committed = true;
     put(sim, CSV, false);
     bqgsim_update(sim, 0);
 }
@@ -194,18 +212,19 @@ static void set_control(bqg_sim *sim, uint8_t control)
     }
 }
 
-static void write_data(bqg_sim *sim, uint8_t reg, uint8_t byte)
+static bool write_data(bqg_sim *sim, uint8_t reg, uint8_t byte)
 {
     bqgsim_too_early(sim, sim->waits.block_us, BQG_SIM_RULE_EARLY_BLOCK, reg);
     bqgsim_too_early(sim, sim->waits.config_us, BQG_SIM_RULE_EARLY_CONFIG, reg);
     if (reg == AT_CHECKSUM) {
         commit(sim, byte);
-        return;
+        return !has(sim, NACKS_WRONG_CHECKSUM) || byte == checksum_of(sim->block.data, BLOCK_BYTES);
     }
     sim->block.data[reg - AT_DATA] = byte;
     if (reg == AT_CHALLENGE_CHECKSUM && in_challenge(sim)) {
         authenticate(sim, byte);
     }
+    return true;
 }
 
 bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte)
@@ -222,7 +241,7 @@ bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte)
     } else if (reg == AT_BLOCK_CONTROL) {
         set_control(sim, byte);
     } else {
-        write_data(sim, reg, byte);
+        return write_data(sim, reg, byte);
     }
     return true;
 }

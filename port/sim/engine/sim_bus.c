@@ -83,6 +83,7 @@ static bqg_err finish(bqg_sim *sim, bqg_sim_transfer *transfer, bqg_err result)
     }
     if (result != BQG_OK && transfer->hdq) {
         sim->waits.hdq_in_step = false;
+        sim->waits.word_next_reg = 0;
         sim->waits.reading_interrupted = transfer->reg / 2 == sim->waits.reading_reg / 2;
     }
     if (sim->bus.trace != NULL) {

@@ -6,7 +6,8 @@ enum {
     DROP_AT_1C_MV = 100,
     LARGEST_DROP_MV = 150,
     FULL_MV = 4200,
-    DIVIDER_DEFAULT = 5000
+    DIVIDER_DEFAULT = 5000,
+    QMAX_OF_DESIGN_CAPACITY = 16384
 };
 
 static int32_t open_circuit_mv(uint32_t charge_ppb)
@@ -126,12 +127,28 @@ static void move_charge(bqg_sim *sim, uint32_t seconds)
     count_cycles(sim, (before - cell->charge_ppb) / 1000 * (capacity_uas / 1000) / MILLION);
 }
 
+/* Design Capacity stands in where no source says where Qmax lies. */
+static uint32_t gauged_capacity(const bqg_sim *sim)
+{
+    if (sim->model->family == JUNIOR) {
+        return (uint32_t)sim->gauge.eeprom[0] << 8;
+    }
+    const int64_t design = (uint16_t)bqgsim_param(sim, P_DESIGN_CAPACITY);
+    const sim_param which = bqgsim_active(sim, P_QMAX, P_QMAX_1);
+    if (bqgsim_field(sim, which) == NULL) {
+        return (uint32_t)design;
+    }
+    int64_t qmax = (uint16_t)bqgsim_param(sim, which);
+    if (sim->model->family == RAM_GAUGE) {
+        qmax = divide(qmax * design, QMAX_OF_DESIGN_CAPACITY);
+    }
+    return (uint32_t)clamp(qmax, 0, UINT16_MAX);
+}
+
 void bqgsim_measure(bqg_sim *sim, uint32_t seconds)
 {
     struct bqg_sim_readings *readings = &sim->readings;
-    const bool junior = sim->model->family == JUNIOR;
-    readings->full = junior ? (uint32_t)sim->gauge.eeprom[0] << 8
-                            : (uint16_t)bqgsim_param(sim, P_DESIGN_CAPACITY);
+    readings->full = gauged_capacity(sim);
     readings->current_ma = measured_current_ma(sim);
     if (seconds != 0) {
         move_charge(sim, seconds);
@@ -146,6 +163,10 @@ void bqgsim_measure(bqg_sim *sim, uint32_t seconds)
 
 bool bqgsim_flash_is_writable(const bqg_sim *sim)
 {
+    /* TI's way out for a bq34z100 whose cell count has locked its flash. */
+    if (is(sim, CALEN) && bqgsim_field(sim, P_SERIES_CELLS) != NULL) {
+        return true;
+    }
     const uint8_t reg = bqgsim_address_of(sim, REG_VOLTAGE);
     const uint16_t mv = (uint16_t)sim->readings.voltage_mv;
     const uint8_t shown[2] = {bqgsim_unless_pinned(sim, reg, (uint8_t)mv),

@@ -11,7 +11,6 @@ enum {
 
 #define LOCK_OUT_US MS(4000)
 #define BOARD_OFFSET_US MS(32000)
-#define CC_OFFSET_US MS(16000)
 #define OCV_US MS(1200)
 #define SLOW_SEAL_US MS(1500) /* TI gives only an upper limit, 2 s */
 
@@ -65,7 +64,7 @@ uint16_t bqgsim_control_reply(const bqg_sim *sim)
     case DO_CODE_CHECKSUM:
         return (uint16_t)bqgsim_instruction_sum(sim);
     case DO_BOARD_OFFSET:
-        return (uint16_t)bqgsim_param(sim, P_BOARD_OFFSET);
+        return (uint16_t)(is_sealed(sim) ? bqgsim_param(sim, P_BOARD_OFFSET) : gauge->board_offset);
     case DO_CC_OFFSET:
         return (uint16_t)(is_sealed(sim) ? bqgsim_param(sim, P_CC_OFFSET) : gauge->cc_offset);
     default:
@@ -97,6 +96,8 @@ static void leave_config(bqg_sim *sim)
     put(sim, IN_CONFIG, false);
     put(sim, WANTS_CONFIG, false);
     put(sim, ITPOR, false);
+    sim->gauge.committed = false;
+    sim->gauge.reselected = false;
     sim->gauge.timer_us[TIMER_CONFIG] = 0;
     sim->gauge.timer_us[TIMER_CONFIG_LIMIT] = 0;
     if (bqgsim_param(sim, P_RESEAL) != 0) {
@@ -108,6 +109,9 @@ static void leave_config(bqg_sim *sim)
 static void request_config(bqg_sim *sim, bool enter)
 {
     const struct bqg_sim_gauge *gauge = &sim->gauge;
+    if (enter && has(sim, CONFIG_NEEDS_BATTERY) && !is(sim, BAT_DET)) {
+        return;
+    }
     if (gauge->subcommand == SOFT_RESET) {
         sim->counters.soft_resets++;
     }
@@ -130,7 +134,7 @@ static void start_measuring(bqg_sim *sim, sim_bit busy, uint32_t us)
 
 static void start_ocv(bqg_sim *sim)
 {
-    if (!is(sim, BAT_DET) || sim->gauge.timer_us[TIMER_INIT] != 0) {
+    if (!is_initialised(sim)) {
         bqgsim_violate(sim, BQG_SIM_RULE_EARLY_OCV, 0);
         return;
     }
@@ -140,10 +144,20 @@ static void start_ocv(bqg_sim *sim)
     sim->waits.slow_reply_us = sim->now_us + OCV_US;
 }
 
+/* At too low a voltage the subcommand still acts on RAM, so nothing shows that it was not stored.
+ */
+static void store_result(bqg_sim *sim, sim_param param, int32_t value)
+{
+    if (bqgsim_flash_is_writable(sim)) {
+        bqgsim_set_param(sim, param, value);
+    }
+}
+
 static void finish_measuring(bqg_sim *sim)
 {
     if (is(sim, BCA)) {
-        bqgsim_set_param(sim, P_BOARD_OFFSET, sim->cell.errors.board_offset);
+        sim->gauge.board_offset = sim->cell.errors.board_offset;
+        store_result(sim, P_BOARD_OFFSET, sim->gauge.board_offset);
     } else if (is(sim, CCA)) {
         sim->gauge.cc_offset = sim->cell.errors.cc_offset;
     } else {
@@ -182,8 +196,19 @@ static void enable_gauging(bqg_sim *sim, bool enable)
 {
     put(sim, QEN, enable);
     put(sim, VOK, enable);
-    bqgsim_set_param(sim, P_IT_ENABLE, enable);
-    bqgsim_set_param(sim, P_LEARNING, enable);
+    store_result(sim, P_IT_ENABLE, enable);
+    store_result(sim, bqgsim_active(sim, P_LEARNING, P_LEARNING_1), enable);
+}
+
+static void announce_battery(bqg_sim *sim, bool inserted)
+{
+    if (bqgsim_param(sim, P_INSERTION_DETECT) != 0) {
+        return;
+    }
+    if (inserted && !is(sim, BAT_DET)) {
+        start_timer(sim, TIMER_INIT, INIT_US);
+    }
+    put(sim, BAT_DET, inserted);
 }
 
 static void seal(bqg_sim *sim)
@@ -217,15 +242,13 @@ static void run(bqg_sim *sim, const sim_subcommand *row)
         start_measuring(sim, CCA, CC_OFFSET_US);
         break;
     case DO_SAVE_CC_OFFSET:
-        bqgsim_set_param(sim, P_CC_OFFSET, sim->gauge.cc_offset);
+        store_result(sim, P_CC_OFFSET, sim->gauge.cc_offset);
         break;
     case DO_OCV:
         start_ocv(sim);
         break;
     case DO_BATTERY:
-        if (bqgsim_param(sim, P_INSERTION_DETECT) == 0) {
-            put(sim, BAT_DET, on);
-        }
+        announce_battery(sim, on);
         break;
     case DO_SEAL:
         seal(sim);
@@ -307,7 +330,7 @@ void bqgsim_control(bqg_sim *sim, uint16_t word)
         return;
     }
     if (row->access == OPEN && is_sealed(sim)) {
-        sim->counters.ignored_subcommands++;
+        sim->counters.ignored_subcommands += replies_when_sealed(row) ? 0 : 1;
         return;
     }
     run(sim, row);

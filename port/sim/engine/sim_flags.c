@@ -3,7 +3,8 @@
 
 enum {
     SLEEP_AFTER_S = 20,
-    RELAXED_AFTER_S = 60
+    RELAXED_AFTER_S = 60,
+    THRESHOLD_OFF = 0xFF /* -1 in one byte */
 };
 
 static bool is_charging(const bqg_sim *sim)
@@ -62,7 +63,8 @@ static void update_voltage_flags(bqg_sim *sim, uint32_t seconds)
 int32_t bqgsim_taper_ma(const bqg_sim *sim)
 {
     const int32_t rate = bqgsim_param(sim, P_TAPER_RATE);
-    return rate > 0 ? (int32_t)sim->readings.full * 10 / rate : bqgsim_param(sim, P_TAPER_CURRENT);
+    const int32_t design = (uint16_t)bqgsim_param(sim, P_DESIGN_CAPACITY);
+    return rate > 0 ? design * 10 / rate : bqgsim_param(sim, P_TAPER_CURRENT);
 }
 
 static void update_full_flags(bqg_sim *sim, uint32_t seconds)
@@ -95,6 +97,13 @@ static void update_low_flag(bqg_sim *sim, sim_bit bit, sim_param set, sim_param 
     latch(sim, bit, mah<bqgsim_param(sim, set), mah> bqgsim_param(sim, clear));
 }
 
+static bool socf_is_off(const bqg_sim *sim)
+{
+    const sim_field *field = bqgsim_field(sim, P_SOCF_SET);
+    return sim->model->family == FLASH_GAUGE && field != NULL && field->type == U1 &&
+           bqgsim_param(sim, P_SOCF_SET) == THRESHOLD_OFF;
+}
+
 static bqg_sim_power next_power_mode(bqg_sim *sim, uint32_t seconds)
 {
     const int32_t ma = magnitude(sim->readings.current_ma);
@@ -118,6 +127,17 @@ static bqg_sim_power next_power_mode(bqg_sim *sim, uint32_t seconds)
     return is(sim, SNOOZE) ? BQG_SIM_SNOOZE : BQG_SIM_SLEEP;
 }
 
+/* Falling asleep starts an autocalibration, but only between 5 and 45 degrees C. */
+static void enter_power_mode(bqg_sim *sim, bqg_sim_power next)
+{
+    const int32_t mdeg_c = sim->readings.temperature_mk - ZERO_CELSIUS_MK;
+    if (sim->gauge.power == BQG_SIM_NORMAL && next != BQG_SIM_NORMAL && mdeg_c > 5000 &&
+        mdeg_c < INT32_C(45000)) {
+        sim->gauge.sleep_calibration_us = sim->cell.tick_us + CC_OFFSET_US;
+    }
+    sim->gauge.power = (uint8_t)next;
+}
+
 void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds)
 {
     if (sim->gauge.power == BQG_SIM_SHUTDOWN || is(sim, IN_ROM)) {
@@ -135,5 +155,8 @@ void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds)
     if (bqgsim_param(sim, P_SOC1_ENABLE) == 0) {
         put(sim, SOC1, false);
     }
-    sim->gauge.power = (uint8_t)next_power_mode(sim, seconds);
+    if (socf_is_off(sim)) {
+        put(sim, SOCF, false);
+    }
+    enter_power_mode(sim, next_power_mode(sim, seconds));
 }

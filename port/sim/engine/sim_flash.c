@@ -221,3 +221,9 @@ void bqgsim_set_param(bqg_sim *sim, sim_param param, int32_t value)
         store(sim, field, value);
     }
 }
+
+/* Of a value that each cell profile has, the one that bit 0 of Application Status selects. */
+sim_param bqgsim_active(const bqg_sim *sim, sim_param first, sim_param second)
+{
+    return bqgsim_param(sim, P_APPLICATION_STATUS) % 2 != 0 ? second : first;
+}

@@ -5,6 +5,8 @@
 #include "../models/sim_model.h"
 
 #define MS(ms) ((uint32_t)(ms)*UINT32_C(1000))
+#define INIT_US MS(1000)
+#define CC_OFFSET_US MS(16000)
 #define MILLION INT32_C(1000000)
 #define FULL_PPB UINT32_C(1000000000)
 #define ZERO_CELSIUS_MK INT32_C(273150)
@@ -20,6 +22,7 @@ enum {
 };
 
 enum {
+    AT_RATE = 0x02,
     AT_CLASS = 0x3E,
     AT_INDEX = 0x3F,
     AT_DATA = 0x40,
@@ -86,6 +89,11 @@ static inline bool is_sealed(const bqg_sim *sim)
 static inline void start_timer(bqg_sim *sim, sim_timer timer, uint32_t us)
 {
     sim->gauge.timer_us[timer] = sim->now_us + us;
+}
+
+static inline bool is_initialised(const bqg_sim *sim)
+{
+    return is(sim, BAT_DET) && is(sim, BATTERY_IN) && sim->gauge.timer_us[TIMER_INIT] == 0;
 }
 
 static inline bool get_bit(const uint8_t *bitmap, size_t i)
@@ -165,6 +173,7 @@ void bqgsim_violate(bqg_sim *sim, bqg_sim_rule rule, uint8_t reg);
 bool bqgsim_too_early(bqg_sim *sim, uint64_t allowed_us, bqg_sim_rule rule, uint8_t reg);
 void bqgsim_demand_quiet(bqg_sim *sim, uint32_t us, bqg_sim_rule rule);
 void bqgsim_count_reading(bqg_sim *sim, uint8_t reg);
+void bqgsim_time_word(bqg_sim *sim, uint8_t reg, bool in_word);
 
 /* sim_faults.c */
 void bqgsim_count_down_faults(bqg_sim *sim);
@@ -186,6 +195,7 @@ const sim_field *bqgsim_field(const bqg_sim *sim, sim_param param);
 int32_t bqgsim_param(const bqg_sim *sim, sim_param param);
 int32_t bqgsim_param_change(const bqg_sim *sim, sim_param param);
 void bqgsim_set_param(bqg_sim *sim, sim_param param, int32_t value);
+sim_param bqgsim_active(const bqg_sim *sim, sim_param first, sim_param second);
 
 /* sim_cell.c */
 void bqgsim_measure(bqg_sim *sim, uint32_t seconds);
@@ -213,7 +223,7 @@ void bqgsim_update(bqg_sim *sim, uint32_t seconds);
 
 /* sim_blocks.c */
 uint8_t bqgsim_block_value(const bqg_sim *sim, uint8_t reg);
-void bqgsim_block_read(bqg_sim *sim, uint8_t reg);
+uint8_t bqgsim_block_read(bqg_sim *sim, uint8_t reg);
 bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
 void bqgsim_close_block(bqg_sim *sim);
 

@@ -9,7 +9,6 @@
 enum {
     AT_CTRL = 0x00,
     AT_MODE = 0x01,
-    AT_RATE = 0x02,
     AT_EE_EN = 0x6E
 };
 

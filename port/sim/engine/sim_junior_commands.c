@@ -74,12 +74,22 @@ static bool is_eeprom(uint8_t reg)
     return reg >= AT_EEPROM && reg < REGISTER_COUNT;
 }
 
+static bool pulls_gpio_low(const bqg_sim *sim)
+{
+    return (sim->gauge.written[AT_MODE] & (MODE_GPIEN | MODE_GPSTAT)) == 0;
+}
+
 void bqg_sim_eeprom_pulse(bqg_sim *sim, uint32_t us)
 {
     struct bqg_sim_gauge *gauge = &sim->gauge;
     const uint8_t reg = gauge->eeprom_latch;
     gauge->eeprom_latch = 0;
     bqg_sim_advance_us(sim, us);
+    /* The bq26501 takes the pulse on GPIO, which may sink only 5 mA. */
+    if (has(sim, COMPENSATES) && pulls_gpio_low(sim)) {
+        bqgsim_violate(sim, BQG_SIM_RULE_PULSE_ON_LOW_PIN, reg);
+        return;
+    }
     if (!eeprom_enabled(sim) || !is_eeprom(reg)) {
         bqgsim_violate(sim, BQG_SIM_RULE_EEPROM_PULSE, reg);
         return;
@@ -119,5 +129,5 @@ void bqgsim_junior_state(const bqg_sim *sim, bqg_sim_state *state)
 {
     state->eeprom_enabled = eeprom_enabled(sim);
     state->gauging = !state->eeprom_enabled;
-    state->gpio_driven_low = (sim->gauge.written[AT_MODE] & (MODE_GPIEN | MODE_GPSTAT)) == 0;
+    state->gpio_driven_low = pulls_gpio_low(sim);
 }

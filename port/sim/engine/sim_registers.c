@@ -36,24 +36,40 @@ uint16_t bqg_sim_peek_word(const bqg_sim *sim, uint8_t reg)
     return (uint16_t)(bqg_sim_peek_byte(sim, reg) | high << 8);
 }
 
+static void check_awake(bqg_sim *sim, uint8_t reg)
+{
+    if (has(sim, AT_RATE_WHEN_AWAKE) && sim->gauge.power != BQG_SIM_NORMAL) {
+        bqgsim_too_early(sim, UINT64_MAX, BQG_SIM_RULE_AT_RATE_ASLEEP, reg);
+    }
+}
+
 uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg)
 {
     const struct bqg_sim_waits *waits = &sim->waits;
     const sim_quantity quantity = bqgsim_locate(sim, reg).quantity;
-    if (quantity <= REG_LAST_STANDARD && sim->model->family != JUNIOR) {
+    if (has(sim, COMPENSATES)) {
+        bqgsim_time_word(sim, reg, quantity <= REG_LAST_WORD);
+    } else if (quantity <= REG_LAST_STANDARD && sim->model->family != JUNIOR) {
         bqgsim_count_reading(sim, reg);
     }
-    if (quantity == REG_CONTROL) {
+    switch (quantity) {
+    case REG_CONTROL:
         bqgsim_too_early(sim, waits->reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
         bqgsim_too_early(sim, waits->slow_reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
         return bqgsim_spoil_reply(sim, reg, bqg_sim_peek_byte(sim, reg));
-    }
-    if (quantity == REG_AT_RATE_TTE) {
+    case REG_BLOCK:
+        return bqgsim_unless_pinned(sim, reg, bqgsim_block_read(sim, reg));
+    case REG_AT_RATE_TTE:
         bqgsim_too_early(sim, waits->at_rate_us, BQG_SIM_RULE_EARLY_AT_RATE, reg);
-    } else if (quantity == REG_BLOCK) {
-        bqgsim_block_read(sim, reg);
-    } else if (quantity == REG_EEPROM) {
+        if (written_word(sim, AT_RATE) != 0) {
+            check_awake(sim, reg);
+        }
+        break;
+    case REG_EEPROM:
         sim->gauge.eeprom_latch = reg;
+        break;
+    default:
+        break;
     }
     return bqg_sim_peek_byte(sim, reg);
 }
@@ -101,6 +117,7 @@ bool bqgsim_write(bqg_sim *sim, uint8_t reg, uint8_t byte)
         return bqgsim_block_write(sim, reg, byte);
     }
     if (quantity == REG_AT_RATE) {
+        check_awake(sim, reg);
         sim->gauge.written[reg] = byte;
         sim->waits.at_rate_us = sim->now_us + MS(2000);
         return true;

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#define FIRST_CALIBRATION_US MS(60000) /* SLUS924: about a minute after initialisation */
+
 static void keep_only_lasting_bits(bqg_sim *sim)
 {
     static const uint8_t lasting[] = {BATTERY_IN, GPIO_HIGH,  ONCE_SEALED, HDQ_ONLY,
@@ -35,6 +37,8 @@ void bqgsim_reset(bqg_sim *sim)
     gauge->previous_reply = 0;
     gauge->chem_id = sim->model->chem_id;
     gauge->power = BQG_SIM_NORMAL;
+    gauge->committed = false;
+    gauge->reselected = false;
     gauge->resets++;
     sim->cell.max_load_ma = 0;
     bqgsim_close_block(sim);
@@ -48,9 +52,12 @@ void bqgsim_reset(bqg_sim *sim)
         gauge->access = BQG_SIM_SEALED;
     }
     gauge->cc_offset = (int16_t)bqgsim_param(sim, P_CC_OFFSET);
+    gauge->board_offset = (int8_t)bqgsim_param(sim, P_BOARD_OFFSET);
     put(sim, QEN, bqgsim_param(sim, P_IT_ENABLE) != 0);
     put(sim, VOK, is(sim, QEN));
-    start_timer(sim, TIMER_INIT, MS(1000));
+    start_timer(sim, TIMER_INIT, INIT_US);
+    gauge->start_calibration_us = sim->now_us + FIRST_CALIBRATION_US + CC_OFFSET_US;
+    gauge->sleep_calibration_us = 0;
     bqgsim_update(sim, 0);
 }
 

@@ -3,6 +3,7 @@
 
 enum {
     SECOND_MS = 1000,
+    LONGEST_WORD_MS = 800,
     LONGEST_READING_MS = 250 /* bytes further apart are separate readings */
 };
 
@@ -71,6 +72,23 @@ void bqgsim_count_reading(bqg_sim *sim, uint8_t reg)
     waits->reading_interrupted = false;
 }
 
+/* SLUS586B: high byte, low byte and high byte again, before the register can change twice. */
+void bqgsim_time_word(bqg_sim *sim, uint8_t reg, bool in_word)
+{
+    struct bqg_sim_waits *waits = &sim->waits;
+    const bool high = reg % 2 != 0;
+    if (in_word && reg == waits->word_next_reg) {
+        if (sim->bus.start_us > waits->word_deadline_us) {
+            bqgsim_violate(sim, BQG_SIM_RULE_SLOW_WORD, reg);
+            waits->word_deadline_us = UINT64_MAX;
+        }
+        waits->word_next_reg = (uint8_t)(high ? 0 : reg + 1);
+    } else {
+        waits->word_next_reg = (uint8_t)(in_word && high ? reg - 1 : 0);
+        waits->word_deadline_us = sim->bus.start_us + MS(LONGEST_WORD_MS);
+    }
+}
+
 uint32_t bqg_sim_violation_count(const bqg_sim *sim)
 {
     return sim->violation_count;
@@ -115,6 +133,10 @@ const char *bqg_sim_rule_text(bqg_sim_rule rule)
         [BQG_SIM_RULE_NOT_ERASED] = "ROM write to flash that was not erased",
         [BQG_SIM_RULE_HALF_WRITTEN] = "firmware started on half-written flash",
         [BQG_SIM_RULE_HDQ_SWITCH] = "irreversible switch to HDQ",
+        [BQG_SIM_RULE_AT_RATE_ASLEEP] = "AtRate used outside NORMAL mode",
+        [BQG_SIM_RULE_PULSE_ON_LOW_PIN] = "21 V pulse while GPIO is pulled low",
+        [BQG_SIM_RULE_SLOW_WORD] = "word read over more than 0.8 s",
+        [BQG_SIM_RULE_CHECKSUM_REREAD] = "checksum read after a commit and a new selection",
     };
     return (size_t)rule < sizeof texts / sizeof texts[0] ? texts[rule] : "unknown rule";
 }

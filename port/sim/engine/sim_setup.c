@@ -69,6 +69,13 @@ void bqg_sim_power_cycle(bqg_sim *sim)
     bqgsim_update(sim, 0);
 }
 
+void bqg_sim_toggle_gpout(bqg_sim *sim)
+{
+    if (sim->model->family == RAM_GAUGE && sim->gauge.power == BQG_SIM_SHUTDOWN) {
+        bqgsim_reset(sim);
+    }
+}
+
 static bool is_gauging(const bqg_sim *sim)
 {
     const bqg_sim_power power = (bqg_sim_power)sim->gauge.power;

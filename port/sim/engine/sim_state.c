@@ -78,6 +78,9 @@ static const member gauge_members[] = {
     SCALAR(gauge.hw_version),
     SCALAR(gauge.enter_config_ms),
     SCALAR(gauge.leave_config_ms),
+    SCALAR(gauge.start_calibration_us),
+    SCALAR(gauge.sleep_calibration_us),
+    SCALAR(gauge.board_offset),
     {0},
 };
 

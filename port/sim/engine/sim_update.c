@@ -48,7 +48,7 @@ void bqg_sim_set_voltage_mv(bqg_sim *sim, uint16_t mv)
 void bqg_sim_set_battery_present(bqg_sim *sim, bool present)
 {
     if (present && !is(sim, BATTERY_IN)) {
-        start_timer(sim, TIMER_INIT, MS(1000));
+        start_timer(sim, TIMER_INIT, INIT_US);
     }
     put(sim, BATTERY_IN, present);
     bqgsim_update(sim, 0);

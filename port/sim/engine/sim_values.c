@@ -1,16 +1,34 @@
 /* What each register of a flash or RAM gauge reads as. */
 #include "sim_internal.h"
 
+#include <string.h>
+
 enum {
-    AT_RATE = 0x02,
     NOMINAL_MV = 3700,
     CELL_MILLI_OHM = 100,
-    HEALTHY_AND_READY = 0x0364, /* status 3, 100 % */
+    HEALTHY = 100,
+    HEALTH_READY = 0x0300,
     CHARGER_WAIT_CMD = 0x80,
     CHARGER_STAT_MASK = 0x70,
     CHARGER_CHARGING = 0x30,
     CHARGER_DONE = 0x50
 };
+
+/* TI gives no length for it, so it takes as long as the CC offset subcommand. */
+static bool is_autocalibrating(const bqg_sim *sim)
+{
+    const uint64_t first_us = sim->gauge.start_calibration_us;
+    return sim->model->family == FLASH_GAUGE &&
+           (sim->now_us < sim->gauge.sleep_calibration_us ||
+            (sim->now_us < first_us && first_us - sim->now_us <= CC_OFFSET_US));
+}
+
+/* A chip that has INITCOMP reports no charge until it is set. */
+static bool knows_charge(const bqg_sim *sim)
+{
+    const uint8_t *status = sim->model->status;
+    return is_initialised(sim) || status == NULL || memchr(status, INITCOMP, 16) == NULL;
+}
 
 /* Some bits only mirror other state. */
 static bool shows(const bqg_sim *sim, sim_bit bit)
@@ -26,7 +44,9 @@ static bool shows(const bqg_sim *sim, sim_bit bit)
     case SLEEP:
         return gauge->power != BQG_SIM_NORMAL;
     case INITCOMP:
-        return is(sim, BAT_DET) && gauge->timer_us[TIMER_INIT] == 0;
+        return is_initialised(sim);
+    case CCA:
+        return is(sim, CCA) || is_autocalibrating(sim);
     case CFGUPMODE:
         return is(sim, IN_CONFIG) && (gauge->quirks & BQG_SIM_QUIRK_HIDDEN_CFGUPMODE) == 0;
     case RUP_DIS:
@@ -143,9 +163,10 @@ int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)
     case REG_SAFETY_STATUS:
         return bqgsim_pack_bits(sim, safety_status);
     case REG_REMAINING:
-        return bqgsim_remaining(sim);
-    case REG_FULL:
+        return knows_charge(sim) ? bqgsim_remaining(sim) : 0;
     case REG_DESIGN_CAPACITY:
+        return bqgsim_param(sim, P_DESIGN_CAPACITY);
+    case REG_FULL:
         return (int32_t)sim->readings.full;
     case REG_CURRENT:
         return sim->readings.current_ma;
@@ -164,12 +185,14 @@ int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)
     case REG_POWER:
         return power(sim);
     case REG_HEALTH:
-        return HEALTHY_AND_READY;
+        return HEALTH_READY | HEALTHY;
+    case REG_HEALTH_PERCENT:
+        return HEALTHY;
     case REG_CYCLES:
         return bqgsim_param(sim, P_CYCLES) + sim->cell.cycles;
     case REG_SOC:
     case REG_SOC_BYTE:
-        return bqgsim_soc(sim);
+        return knows_charge(sim) ? bqgsim_soc(sim) : 0;
     case REG_IMPEDANCE:
         return CELL_MILLI_OHM;
     case REG_PROG_CURRENT:

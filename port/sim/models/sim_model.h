@@ -28,6 +28,7 @@ typedef enum {
     REG_ENERGY,
     REG_POWER,
     REG_HEALTH,
+    REG_HEALTH_PERCENT, /* with no status in its high byte */
     REG_CYCLES,
     REG_SOC,
     REG_IMPEDANCE,
@@ -163,6 +164,8 @@ typedef enum {
     P_CYCLE_THRESHOLD,
     P_CYCLES,
     P_DESIGN_CAPACITY,
+    P_QMAX,
+    P_QMAX_1,
     P_ENERGY_SCALE,
     P_NAME,
     P_SOC1_SET,
@@ -194,6 +197,7 @@ typedef enum {
     P_CHG_THRESHOLD,
     P_IT_ENABLE,
     P_LEARNING,
+    P_LEARNING_1,
     P_APPLICATION_STATUS,
     P_RESEAL,
     P_CC_GAIN,
@@ -297,7 +301,10 @@ enum {
     SEAL_SETS_RESEAL = 0x0100, /* SEALED sets P_RESEAL */
     ENERGY_IN_10_MWH = 0x0200, /* AvailableEnergy(), and AveragePower() in 10 mW */
     WAKING_LOSES_HDQ = 0x0400, /* the message that ends FULLSLEEP */
-    COMPENSATES = 0x0800       /* the bq26501's DCOMP and TCOMP formulas */
+    COMPENSATES = 0x0800,      /* the bq26501, with its DCOMP and TCOMP formulas */
+    CONFIG_NEEDS_BATTERY = 0x1000,
+    NACKS_WRONG_CHECKSUM = 0x2000,
+    AT_RATE_WHEN_AWAKE = 0x4000
 };
 
 enum {

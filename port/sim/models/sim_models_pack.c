@@ -36,6 +36,7 @@ static const sim_register bq27546_registers[] = {
 };
 
 static const sim_register bq27742_registers[] = {
+    {0x2E, REG_HEALTH_PERCENT, 0},
     {0x6D, REG_ZERO_BYTE, 0},
     {0},
 };
@@ -159,7 +160,7 @@ static const sim_field pack_fields[] = {
     {P_SOC1_CLEAR, 49, 2, U2, 175},
     {P_SOCF_SET, 49, 4, U2, 75},
     {P_SOCF_CLEAR, 49, 6, U2, 100},
-    {P_OTHER, 82, 0, I2, 1000}, /* Qmax */
+    {P_QMAX, 82, 0, I2, 1000},
     {P_CC_GAIN, 104, 0, X4, 0x7F741F21},
     {P_OTHER, 104, 4, X4, RAW(0x940A9C0A)}, /* CC Delta */
     {P_CC_OFFSET, 104, 8, I2, -1200},
@@ -462,7 +463,7 @@ const bqg_sim_model bqg_sim_bq34z100_g1 = {
     .family = FLASH_GAUGE,
     .traits = PACK_TRAITS | ENERGY_IN_10_MWH,
     .device_type = 0x0100,
-    .firmware_version = 0x0201,
+    .firmware_version = 0x0016,
     .chem_id = 0x0100,
     .sense_milli_ohm = 10,
     .info_subclass = 58,

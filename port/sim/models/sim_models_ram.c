@@ -17,6 +17,11 @@ static const sim_register health_registers[] = {
     {0},
 };
 
+static const sim_register bq27427_registers[] = {
+    {0x20, REG_HEALTH_PERCENT, 0},
+    {0},
+};
+
 static const sim_register filter_registers[] = {
     {0x28, REG_REMAINING, 4},
     {0x2C, REG_FULL, 4},
@@ -90,13 +95,14 @@ static const sim_subcommand bq27621_subcommands[] = {
 };
 
 static const sim_subclass bq27441_subclasses[] = {
-    {2, 5},   {36, 9},  {48, 5},  {49, 5},   {64, 4},  {68, 13}, {80, 80}, {81, 14},
-    {82, 41}, {89, 30}, {104, 4}, {105, 12}, {107, 2}, {112, 4}, {0},
+    {2, 5},   {36, 9},  {48, 5},  {49, 5},   {64, 9},  {68, 13}, {80, 80}, {81, 14},
+    {82, 43}, {89, 30}, {104, 4}, {105, 12}, {107, 2}, {112, 4}, {0},
 };
 
 static const sim_subclass bq27426_subclasses[] = {
-    {2, 5},   {36, 9},  {49, 5},   {64, 5},  {68, 13},  {80, 86}, {81, 14}, {82, 32},
-    {89, 30}, {104, 4}, {105, 12}, {107, 2}, {109, 10}, {112, 4}, {0},
+    {2, 5},    {36, 9},   {49, 5},   {64, 13}, {68, 13}, {80, 86},  {81, 14},
+    {82, 32},  {83, 43},  {84, 42},  {85, 17}, {89, 30}, {104, 58}, {105, 12},
+    {107, 19}, {108, 17}, {109, 10}, {112, 4}, {0},
 };
 
 static const sim_subclass bq27425_subclasses[] = {
@@ -127,7 +133,7 @@ static const sim_field op_config_fields[] = {
     {P_INSERTION_DETECT, 64, 0, BIT, 0x20},
     {P_SLEEP_ENABLE, 64, 1, BIT, 0x20},
     {P_HOST_TEMPERATURE, 64, 1, BIT, 0x01},
-    {P_OTHER, 82, 0, I2, 16384}, /* Qmax Cell 0 */
+    {P_QMAX, 82, 0, I2, 16384},
     {0},
 };
 
@@ -259,7 +265,7 @@ const bqg_sim_model bqg_sim_bq27421_g1 = {
 const bqg_sim_model bqg_sim_bq27426 = {
     .name = "bq27426",
     .family = RAM_GAUGE,
-    .traits = HAS_I2C | SEAL_SETS_RESEAL | SLOW_CONFIG,
+    .traits = HAS_I2C | SEAL_SETS_RESEAL | SLOW_CONFIG | NACKS_WRONG_CHECKSUM,
     .device_type = 0x0426,
     .firmware_version = 0x0202,
     .chem_id = 0x3230,
@@ -272,7 +278,6 @@ const bqg_sim_model bqg_sim_bq27426 = {
     .status = status,
 };
 
-/* No source gives the firmware version, so the bq27426's stands in. */
 const bqg_sim_model bqg_sim_bq27427 = {
     .name = "bq27427",
     .family = RAM_GAUGE,
@@ -281,7 +286,7 @@ const bqg_sim_model bqg_sim_bq27427 = {
     .firmware_version = 0x0202,
     .chem_id = 0x3230,
     .sense_milli_ohm = 10,
-    .registers = {health_registers, filter_registers, ram_registers},
+    .registers = {bq27427_registers, filter_registers, ram_registers},
     .subcommands = {bq27426_subcommands, shutdown_subcommands, ram_subcommands},
     .fields = {bq27427_fields, bq27426_fields, counter_fields, op_config_fields, ram_fields},
     .subclasses = bq27426_subclasses,
@@ -308,7 +313,7 @@ const bqg_sim_model bqg_sim_bq27425_g2 = {
 const bqg_sim_model bqg_sim_bq27621_g1 = {
     .name = "bq27621-G1",
     .family = RAM_GAUGE,
-    .traits = HAS_I2C,
+    .traits = HAS_I2C | CONFIG_NEEDS_BATTERY,
     .device_type = 0x0621,
     .firmware_version = 0x0105,
     .chem_id = 0x1202,

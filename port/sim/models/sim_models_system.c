@@ -207,9 +207,9 @@ static const sim_field early_fields[] = {
     {P_HIBERNATE_VOLTAGE, 68, 18, U2, 2550},
     {P_IT_ENABLE, 82, 0, BIT, 0x01},
     {P_APPLICATION_STATUS, 82, 1, U1, 0},
-    {P_OTHER, 82, 2, I2, 1000}, /* Qmax 0 */
+    {P_QMAX, 82, 2, I2, 1000},
     {P_CYCLES, 82, 4, U2, 0},
-    {P_OTHER, 82, 7, I2, 1000},   /* Qmax 1 */
+    {P_QMAX_1, 82, 7, I2, 1000},
     {P_OTHER, 82, 16, I2, -299},  /* Avg I Last Run */
     {P_OTHER, 82, 18, I2, -1131}, /* Avg P Last Run */
     {P_CC_GAIN, 104, 0, X4, 0x7F71205C},
@@ -252,6 +252,7 @@ static const sim_field bq27510_fields[] = {
     {P_OTHER, 80, 48, I2, 3000}, /* Terminate Voltage */
     {P_OTHER, 81, 6, U2, 1800},  /* Dsg Relax Time */
     {P_LEARNING, 82, 6, BIT, 0x01},
+    {P_LEARNING_1, 82, 11, BIT, 0x01},
     {P_BOARD_OFFSET, 104, 10, I1, 0},
     {P_INT_TEMP_OFFSET, 104, 11, I1, 78},
     {P_EXT_TEMP_OFFSET, 104, 12, I1, 0},
@@ -300,6 +301,14 @@ static const sim_field late_fields[] = {
     {0},
 };
 
+/* As a bus trace of a real part shows them. */
+static const sim_field bq27510_g3_fields[] = {
+    {P_CC_GAIN, 104, 0, X4, 0x7F741F21},
+    {P_OTHER, 104, 4, X4, RAW(0x940A9C08)}, /* CC Delta */
+    {P_CC_OFFSET, 104, 8, I2, -1457},
+    {0},
+};
+
 /* Locations from one driver for each chip. The defaults are the bq27505's. */
 static const sim_field charging_fields[] = {
     {P_OVER_TEMP, 2, 0, I2, 550},
@@ -344,7 +353,7 @@ static const uint8_t ocv_status[16] = {RSVD,    FAS,     SS,       CSV,       CC
                                        LDMD,    RUP_DIS, VOK,      QEN};
 
 enum {
-    EARLY_TRAITS = HAS_I2C | FAST_WRITES | UNSEALED_WRITES | SEALED_BLOCKS
+    EARLY_TRAITS = HAS_I2C | FAST_WRITES | UNSEALED_WRITES | SEALED_BLOCKS | AT_RATE_WHEN_AWAKE
 };
 
 const bqg_sim_model bqg_sim_bq27505 = {
@@ -431,7 +440,7 @@ const bqg_sim_model bqg_sim_bq27510_g3 = {
     .registers = {late_registers, bqgsim_flash_registers},
     .subcommands = {late_subcommands, ocv_subcommands, system_subcommands,
                     bqgsim_flash_subcommands},
-    .fields = {late_fields, early_fields, bqgsim_flash_fields},
+    .fields = {bq27510_g3_fields, late_fields, early_fields, bqgsim_flash_fields},
     .subclasses = late_subclasses,
     .flags = sysdown_flags,
     .status = ocv_status,
