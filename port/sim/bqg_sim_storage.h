@@ -32,17 +32,26 @@ struct bqg_sim_gauge {
     uint64_t bits;
     uint64_t timer_us[5]; /* 0: stopped */
     uint64_t locked_until_us;
+    uint64_t start_calibration_us; /* when the autocalibrations end */
+    uint64_t sleep_calibration_us;
     uint16_t device_type;
     uint16_t firmware_version;
     uint16_t chem_id;
     uint16_t resets;
     uint16_t subcommand;
     uint16_t previous_subcommand;
+    uint16_t previous_reply; /* what Control() held before the last subcommand */
+    uint16_t hw_version;
+    uint16_t enter_config_ms;
+    uint16_t leave_config_ms;
     uint16_t flash_checksum;
     int16_t cc_offset;
+    int8_t board_offset;
     uint8_t access;
     uint8_t power;
     uint8_t quirks;
+    bool committed;       /* in this visit to CONFIG UPDATE */
+    bool reselected;      /* after that */
     bool key_begun;       /* the last word may be the first of a key */
     uint8_t written[128]; /* what the host wrote to each plain register */
     uint8_t eeprom[BQG_SIM_EEPROM_BYTES];
@@ -57,7 +66,7 @@ struct bqg_sim_block {
     uint8_t index;
     uint8_t control;
     bool loaded;
-    bool shifted;
+    uint8_t shifted_next; /* where a shifted read would go on; 0: none */
 };
 
 struct bqg_sim_rom {
@@ -80,9 +89,11 @@ struct bqg_sim_waits {
     uint64_t digest_us;
     uint64_t at_rate_us;
     uint64_t config_us;
+    uint64_t word_deadline_us;      /* the latest, unlike the others */
     uint32_t read_expiry_ms[64][2]; /* of each word's last two readings */
     uint32_t reading_ms;            /* when the reading in progress began */
     bqg_sim_rule quiet_rule;
+    uint8_t word_next_reg; /* of a high, low, high reading; 0: none is under way */
     uint8_t reading_reg;
     uint8_t reading_bytes_left;
     bool reading_interrupted;
@@ -95,23 +106,34 @@ struct bqg_sim_bus {
     void *trace_ctx;
     uint32_t host_timeout_us;
     uint32_t waits_broken; /* a bit for each rule that this transfer has broken */
+    bqg_err nack_error;
+    uint16_t adapter_max_len;
+    uint16_t fault_bit;
     uint16_t khz;
     uint16_t max_len;
     uint16_t spare_ns;
     uint16_t next_reg;
     uint16_t burst_len;
     bool burst_broken;
+    bool reads_ones;
+    bool reads_zeros;
     bool hdq;
     bool external_timing;
 };
 
 struct bqg_sim_faults {
-    uint32_t countdown[BQG_SIM_FAULT_WORD_CHANGE + 1];
+    uint64_t busy_until_us; /* with its own flash write */
+    uint32_t countdown[BQG_SIM_FAULT_OWN_FLASH_WRITE + 1];
+    uint32_t second_countdown;
     uint32_t stretch_us;
-    uint16_t armed; /* a bit for each kind */
-    uint16_t due;
-    uint16_t fired;
+    uint32_t second; /* this and the next three: a bit for each kind */
+    uint32_t armed;
+    uint32_t due;
+    uint32_t fired;
     uint16_t word;
+    uint16_t wrong_reply;
+    uint16_t bytes_passed; /* that a corruption could have hit in this transfer */
+    uint8_t wrong_reply_bytes_left;
     uint8_t word_reg;
 };
 

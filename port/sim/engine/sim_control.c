@@ -2,6 +2,7 @@
 #include "sim_internal.h"
 
 enum {
+    SOFT_RESET = 0x0042,
     ENTER_ROM = 0x0F00,
     LAST_HARMLESS_IN_LOCK_OUT = 0x001A,
     UNSEAL_KEY_OFFSET = 0,
@@ -10,11 +11,8 @@ enum {
 
 #define LOCK_OUT_US MS(4000)
 #define BOARD_OFFSET_US MS(32000)
-#define CC_OFFSET_US MS(16000)
 #define OCV_US MS(1200)
-/* TI gives only upper limits for these two: 1 s and 2 s. */
-#define CONFIG_CHANGE_US MS(900)
-#define SLOW_SEAL_US MS(1500)
+#define SLOW_SEAL_US MS(1500) /* TI gives only an upper limit, 2 s */
 
 static const sim_subcommand *find_subcommand(const bqg_sim *sim, uint16_t code)
 {
@@ -51,6 +49,8 @@ uint16_t bqgsim_control_reply(const bqg_sim *sim)
         return gauge->device_type;
     case DO_FW_VERSION:
         return gauge->firmware_version;
+    case DO_HW_VERSION:
+        return gauge->hw_version;
     case DO_CONSTANT:
         return row->arg;
     case DO_PREVIOUS:
@@ -64,7 +64,7 @@ uint16_t bqgsim_control_reply(const bqg_sim *sim)
     case DO_CODE_CHECKSUM:
         return (uint16_t)bqgsim_instruction_sum(sim);
     case DO_BOARD_OFFSET:
-        return (uint16_t)bqgsim_param(sim, P_BOARD_OFFSET);
+        return (uint16_t)(is_sealed(sim) ? bqgsim_param(sim, P_BOARD_OFFSET) : gauge->board_offset);
     case DO_CC_OFFSET:
         return (uint16_t)(is_sealed(sim) ? bqgsim_param(sim, P_CC_OFFSET) : gauge->cc_offset);
     default:
@@ -96,6 +96,8 @@ static void leave_config(bqg_sim *sim)
     put(sim, IN_CONFIG, false);
     put(sim, WANTS_CONFIG, false);
     put(sim, ITPOR, false);
+    sim->gauge.committed = false;
+    sim->gauge.reselected = false;
     sim->gauge.timer_us[TIMER_CONFIG] = 0;
     sim->gauge.timer_us[TIMER_CONFIG_LIMIT] = 0;
     if (bqgsim_param(sim, P_RESEAL) != 0) {
@@ -106,8 +108,18 @@ static void leave_config(bqg_sim *sim)
 
 static void request_config(bqg_sim *sim, bool enter)
 {
+    const struct bqg_sim_gauge *gauge = &sim->gauge;
+    if (enter && has(sim, CONFIG_NEEDS_BATTERY) && !is(sim, BAT_DET)) {
+        return;
+    }
+    if (gauge->subcommand == SOFT_RESET) {
+        sim->counters.soft_resets++;
+    }
+    if (gauge->timer_us[TIMER_CONFIG] != 0 && is(sim, WANTS_CONFIG) == enter) {
+        sim->counters.mode_restarts++;
+    }
     put(sim, WANTS_CONFIG, enter);
-    bqgsim_start_timer(sim, TIMER_CONFIG, CONFIG_CHANGE_US);
+    start_timer(sim, TIMER_CONFIG, MS(enter ? gauge->enter_config_ms : gauge->leave_config_ms));
     if (enter && has(sim, SLOW_CONFIG)) {
         sim->waits.config_us = sim->now_us + MS(1100);
     }
@@ -116,26 +128,36 @@ static void request_config(bqg_sim *sim, bool enter)
 static void start_measuring(bqg_sim *sim, sim_bit busy, uint32_t us)
 {
     put(sim, busy, true);
-    bqgsim_start_timer(sim, TIMER_MEASURE, us);
+    start_timer(sim, TIMER_MEASURE, us);
     sim->waits.reply_us = sim->now_us + us;
 }
 
 static void start_ocv(bqg_sim *sim)
 {
-    if (!is(sim, BAT_DET) || sim->gauge.timer_us[TIMER_INIT] != 0) {
+    if (!is_initialised(sim)) {
         bqgsim_violate(sim, BQG_SIM_RULE_EARLY_OCV, 0);
         return;
     }
     put(sim, OCVCOMP, false);
     put(sim, OCVFAIL, false);
-    bqgsim_start_timer(sim, TIMER_MEASURE, OCV_US);
+    start_timer(sim, TIMER_MEASURE, OCV_US);
     sim->waits.slow_reply_us = sim->now_us + OCV_US;
+}
+
+/* At too low a voltage the subcommand still acts on RAM, so nothing shows that it was not stored.
+ */
+static void store_result(bqg_sim *sim, sim_param param, int32_t value)
+{
+    if (bqgsim_flash_is_writable(sim)) {
+        bqgsim_set_param(sim, param, value);
+    }
 }
 
 static void finish_measuring(bqg_sim *sim)
 {
     if (is(sim, BCA)) {
-        bqgsim_set_param(sim, P_BOARD_OFFSET, sim->cell.errors.board_offset);
+        sim->gauge.board_offset = sim->cell.errors.board_offset;
+        store_result(sim, P_BOARD_OFFSET, sim->gauge.board_offset);
     } else if (is(sim, CCA)) {
         sim->gauge.cc_offset = sim->cell.errors.cc_offset;
     } else {
@@ -155,7 +177,7 @@ void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer)
         bqg_sim_set_access(sim, BQG_SIM_SEALED);
     } else if (timer == TIMER_CONFIG && is(sim, WANTS_CONFIG)) {
         put(sim, IN_CONFIG, true);
-        bqgsim_start_timer(sim, TIMER_CONFIG_LIMIT, MS(240000));
+        start_timer(sim, TIMER_CONFIG_LIMIT, MS(240000));
     } else if (timer != TIMER_INIT) {
         leave_config(sim);
     }
@@ -174,8 +196,19 @@ static void enable_gauging(bqg_sim *sim, bool enable)
 {
     put(sim, QEN, enable);
     put(sim, VOK, enable);
-    bqgsim_set_param(sim, P_IT_ENABLE, enable);
-    bqgsim_set_param(sim, P_LEARNING, enable);
+    store_result(sim, P_IT_ENABLE, enable);
+    store_result(sim, bqgsim_active(sim, P_LEARNING, P_LEARNING_1), enable);
+}
+
+static void announce_battery(bqg_sim *sim, bool inserted)
+{
+    if (bqgsim_param(sim, P_INSERTION_DETECT) != 0) {
+        return;
+    }
+    if (inserted && !is(sim, BAT_DET)) {
+        start_timer(sim, TIMER_INIT, INIT_US);
+    }
+    put(sim, BAT_DET, inserted);
 }
 
 static void seal(bqg_sim *sim)
@@ -183,7 +216,7 @@ static void seal(bqg_sim *sim)
     if (!has(sim, PARTLY_EEPROM)) {
         bqg_sim_set_access(sim, BQG_SIM_SEALED);
     } else if (sim->gauge.timer_us[TIMER_SEAL] == 0) {
-        bqgsim_start_timer(sim, TIMER_SEAL, SLOW_SEAL_US);
+        start_timer(sim, TIMER_SEAL, SLOW_SEAL_US);
     }
 }
 
@@ -209,15 +242,13 @@ static void run(bqg_sim *sim, const sim_subcommand *row)
         start_measuring(sim, CCA, CC_OFFSET_US);
         break;
     case DO_SAVE_CC_OFFSET:
-        bqgsim_set_param(sim, P_CC_OFFSET, sim->gauge.cc_offset);
+        store_result(sim, P_CC_OFFSET, sim->gauge.cc_offset);
         break;
     case DO_OCV:
         start_ocv(sim);
         break;
     case DO_BATTERY:
-        if (bqgsim_param(sim, P_INSERTION_DETECT) == 0) {
-            put(sim, BAT_DET, on);
-        }
+        announce_battery(sim, on);
         break;
     case DO_SEAL:
         seal(sim);
@@ -282,6 +313,8 @@ static bool takes_key(bqg_sim *sim)
 
 void bqgsim_control(bqg_sim *sim, uint16_t word)
 {
+    sim->gauge.previous_reply = bqgsim_control_reply(sim);
+    sim->faults.wrong_reply_bytes_left = 0;
     sim->gauge.previous_subcommand = sim->gauge.subcommand;
     sim->gauge.subcommand = word;
     sim->waits.reply_us = sim->now_us + MS(2);
@@ -297,7 +330,7 @@ void bqgsim_control(bqg_sim *sim, uint16_t word)
         return;
     }
     if (row->access == OPEN && is_sealed(sim)) {
-        sim->counters.ignored_subcommands++;
+        sim->counters.ignored_subcommands += replies_when_sealed(row) ? 0 : 1;
         return;
     }
     run(sim, row);
