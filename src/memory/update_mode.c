@@ -97,7 +97,7 @@ static bool shows_exit(const struct bqgi_visit *visit)
            (bqgi_is(&visit->task, BQGI_SAW_MODE) || !visit->sent);
 }
 
-static BQGI_SEQUENCE(await_exit)
+BQGI_SEQUENCE(bqgi_await_exit)
 {
     struct bqgi_visit *visit = bqgi_visit_of(task);
 
@@ -139,7 +139,7 @@ BQGI_SEQUENCE(bqgi_leave_update_mode)
     task->flags |= BQGI_CLOSING | BQGI_LOOKING;
     do {
         visit->sent = bqgi_write_word(task->dev, BQGI_CONTROL, way_out);
-        BQGI_CALL(await_exit);
+        BQGI_CALL(bqgi_await_exit);
     } while (task->dev->report.left_stopped && ++frame->tries < EXIT_ATTEMPTS);
 
     if (task->level == task->found_level) {
