@@ -1,5 +1,7 @@
 #include "rom.h"
 
+#define SPOIL_ATTEMPTS 3U
+
 const struct bqgi_rom_command *bqgi_find_rom_command(unsigned code)
 {
     /* The waits are the shortest in TI's files, but for the exit, which restarts the gauge. */
@@ -39,7 +41,8 @@ bqg_err bqgi_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t le
     bqg_err err = BQG_OK;
 
     for (size_t done = 0, part = 0; !err && done < len; done += part) {
-        part = begin_rom_transfer(dev, len - done);
+        part =
+            begin_rom_transfer(dev, len - done < BQGI_SHORT_PIECE ? len - done : BQGI_SHORT_PIECE);
         err = dev->port->i2c_read(dev->ctx, BQGI_ROM_ADDRESS, (uint8_t)(reg + done), &data[done],
                                   part);
     }
@@ -77,5 +80,49 @@ bqg_err bqgi_rom_result(const bqg_dev *dev)
     uint8_t status = 0;
     const bqg_err err = bqgi_rom_read(dev, BQGI_ROM_STATUS, &status, 1);
 
-    return !err && status != 0 ? BQG_ERR_COMPARE : err;
+    if (err || status == 0) {
+        return err;
+    }
+    return status == (uint8_t)BQGI_ALL_ONES ? BQG_ERR_IMPLAUSIBLE : BQG_ERR_COMPARE;
+}
+
+bool bqgi_rom_answers(const bqg_dev *dev)
+{
+    const bqg_err err = bqgi_rom_result(dev);
+
+    return !err || err == BQG_ERR_COMPARE;
+}
+
+BQGI_SEQUENCE(bqgi_rom_spoil_status)
+{
+    static const uint8_t above_any_sum[] = {0xFF, 0xFF};
+
+    BQGI_BEGIN;
+    do {
+        BQGI_YIELD();
+        err = bqgi_rom_write(task->dev, BQGI_ROM_CHECKSUM, above_any_sum, sizeof above_any_sum);
+        if (!err) {
+            err = bqgi_rom_result(task->dev);
+        }
+        if (err == BQG_ERR_COMPARE) {
+            return BQG_OK;
+        }
+        /* No document says that the ROM shows this failure, so one that does not is no error. */
+    } while (++frame->tries < SPOIL_ATTEMPTS);
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_rom_run)
+{
+    const unsigned code = task->command & 0xFFU;
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_rom_spoil_status);
+    err = bqgi_rom_start(task->dev, code, (unsigned)task->command >> 8);
+    BQGI_WAIT(bqgi_find_rom_command(code)->wait_ms);
+    /* Twice, because a read of all zeros looks like success. */
+    for (unsigned i = 0; !err && i < 2; i++) {
+        err = bqgi_rom_result(task->dev);
+    }
+    BQGI_END;
 }

@@ -62,6 +62,10 @@ static inline void bqgi_put_le(uint8_t *bytes, unsigned len, uint32_t value)
 /* NULL for a code that no known file uses. */
 const struct bqgi_rom_command *bqgi_find_rom_command(unsigned code);
 
+/* bqStudio can split rows into writes of this length, so every adapter is taken to bear it. */
+#define BQGI_SHORT_PIECE 8U
+
+/* Reads go in short pieces, since nothing shows whether an adapter has cut one. */
 bqg_err bqgi_rom_read(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len);
 bqg_err bqgi_rom_write(const bqg_dev *dev, unsigned reg, const uint8_t *data, size_t len);
 
@@ -70,5 +74,21 @@ bqg_err bqgi_rom_start(const bqg_dev *dev, unsigned code, unsigned row);
 
 /* BQG_ERR_COMPARE if the last command failed. */
 bqg_err bqgi_rom_result(const bqg_dev *dev);
+
+bool bqgi_rom_answers(const bqg_dev *dev);
+
+/*
+ * A command that is lost leaves the last one's success in the status register. This makes it show a
+ * failure first, with a checksum that fits no command.
+ */
+bqgi_sequence bqgi_rom_spoil_status;
+
+/* Runs the command in `task->command`, which has no data, and judges it. */
+bqgi_sequence bqgi_rom_run;
+
+static inline void bqgi_choose_rom_command(struct bqgi_task *task, unsigned code, unsigned row)
+{
+    task->command = (uint16_t)(row << 8 | code);
+}
 
 #endif

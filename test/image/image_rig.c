@@ -107,6 +107,7 @@ bool run_through_line(rig *r, const image_file *file, const bqg_image_options *o
         assert_ok(bqg_get_image_status(&run, &status));
         /* Lines also go by during the check, which causes no traffic. */
         if (status.line > line && bqg_sim_get_counters(&r->sim)->transfers > before) {
+            rig_reopen(r);
             return true;
         }
     }

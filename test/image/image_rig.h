@@ -24,7 +24,7 @@ void open_programmed(rig *r);
 bqg_err program(rig *r, const image_file *file, const bqg_image_options *options,
                 bqg_image_status *status);
 
-/* Steps until the line in hand is `line` and has been sent. False if the run ends first. */
+/* Steps until `line` has been sent, then restarts the host. False if the run ends first. */
 bool run_through_line(rig *r, const image_file *file, const bqg_image_options *options,
                       uint32_t line);
 

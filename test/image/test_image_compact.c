@@ -60,7 +60,8 @@ static void version_1_is_written_and_run(void **state)
 
     rig_open(&r, "bq27621-G1");
     assert_ok(bqg_program_image(&r.dev, &source, &vouching, NULL));
-    assert_wire_has(&r, "W 00 13 00, R 08 ");
+    assert_wire_has(&r, "W 00 13 00");
+    assert_wire_has(&r, ", R 08 ");
     assert_unharmed(&r);
 }
 

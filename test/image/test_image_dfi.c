@@ -52,6 +52,7 @@ static bool cut_after(keeper *k, uint32_t transfers)
         bqg_sim_advance_us(&k->rig.sim, (uint64_t)wait_ms * 1000);
     }
     rig_rest(&k->rig);
+    rig_reopen(&k->rig);
     memset(&k->in_ram, 0, sizeof k->in_ram);
     return true;
 }

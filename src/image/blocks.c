@@ -1,0 +1,211 @@
+/* What a file of blocks needs around its lines: CONFIG UPDATE mode, and proof that they hold. */
+#include "image.h"
+
+/* Every SOFT_RESET can make the charge jump, so a second goes only to a gauge that ignored one. */
+#define EXIT_ATTEMPTS 2U
+
+#define NAME_SIZE 2U /* a block is named by its class and its index */
+
+/* A file may write a block twice, and then only the last counts. False if too many differ. */
+static bool note_verdict(bqg_image_run *run)
+{
+    uint8_t *names = run->visit.wanted;
+    const unsigned block = BQGI_POSITION(run->selection[0], 0) / BQG_BLOCK_SIZE + run->selection[1];
+    const bool repaired = bqgi_run_is(run, BQGI_RUN_REPAIRED) && block == run->visit.block;
+    const bool differs = bqgi_run_is(run, BQGI_RUN_BLOCK_DIFFERS) && !repaired;
+
+    bqgi_run_clear(run, BQGI_RUN_BLOCK_DIFFERS);
+    for (size_t i = 0; i < run->differing; i++) {
+        if (bqgi_same_bytes(&names[i * NAME_SIZE], run->selection, NAME_SIZE)) {
+            run->differing--;
+            bqgi_copy(&names[i * NAME_SIZE], &names[(size_t)run->differing * NAME_SIZE], NAME_SIZE);
+        }
+    }
+    if (differs && run->differing == sizeof run->visit.wanted / NAME_SIZE) {
+        return false;
+    }
+    if (differs) {
+        bqgi_copy(&names[(size_t)run->differing++ * NAME_SIZE], run->selection, NAME_SIZE);
+    }
+    return true;
+}
+
+/* Goes through the file again, and so ends with the closing line in hand, as it began. */
+static BQGI_SEQUENCE(compare_blocks)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+    const struct bqgi_image_record *record = &run->scan.record;
+
+    BQGI_BEGIN;
+    run->differing = 0;
+    err = bqgi_begin_pass(run);
+    while (!err) {
+        BQGI_YIELD();
+        err = bqgi_next_checked_line(run);
+        if (err || record->op != BQGI_OP_WRITE) {
+            continue;
+        }
+        if (record->event == BQGI_EVENT_COMMIT) {
+            return run->differing ? BQG_ERR_VERIFY : BQG_OK;
+        }
+        BQGI_TRY(bqgi_replay_line);
+        if (record->event == BQGI_EVENT_CHANGE && !note_verdict(run)) {
+            err = BQG_ERR_VERIFY;
+        }
+    }
+    BQGI_END;
+}
+
+/* The repair has a fixed place, so it is only for firmware that the chip's table knows. */
+static BQGI_SEQUENCE(repair_rom_defaults)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+
+    BQGI_BEGIN;
+    if (!run->visit.memory->repair) {
+        return BQG_OK;
+    }
+    task->flags |= BQGI_BY_NAME;
+    BQGI_CALL(bqgi_check_identity);
+    if (err) {
+        return err == BQG_ERR_WRONG_FIRMWARE ? BQG_OK : err;
+    }
+    BQGI_CALL(run->visit.memory->repair);
+    run->flags |= task->dev->report.commits ? BQGI_RUN_CHANGED | BQGI_RUN_REPAIRED : 0U;
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_open_blocks)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+
+    BQGI_BEGIN;
+    run->flags |= BQGI_RUN_STOPPED;
+    run->passed_ms = 0;
+    BQGI_TRY(bqgi_enter_update_mode);
+    /* bqgi_note_battery() would spend another of the rationed reads. */
+    if (bqgi_subcommand_entry(task->dev, BQGI_SUB_BAT_INSERT) &&
+        (run->visit.gauge_flags & BQGI_FLAG_BAT_DET)) {
+        task->flags |= BQGI_HAD_BATTERY;
+    }
+    BQGI_END;
+}
+
+/* One attempt, with the subcommand in `task->command`. */
+static BQGI_SEQUENCE(leave_mode)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+
+    BQGI_BEGIN;
+    if (task->command == BQGI_RESET) {
+        task->flags |= BQGI_ABANDONS_MODE;
+        run->flags |= BQGI_RUN_RESET;
+    }
+    task->dev->report.left_stopped = true;
+    run->passed_ms = 0;
+    run->visit.sent = bqgi_write_word(task->dev, BQGI_CONTROL, task->command);
+    BQGI_CALL(bqgi_await_exit);
+    if (!task->dev->report.left_stopped) {
+        bqgi_run_clear(run, BQGI_RUN_STOPPED);
+        err = BQG_OK;
+    }
+    BQGI_END;
+}
+
+/* A gauge with EEPROM keeps its blocks through a reset that the file itself asks for. */
+static bool shows_defaults(const bqg_image_run *run)
+{
+    return (run->visit.gauge_flags & BQGI_FLAG_ITPOR) &&
+           !(run->visit.memory->in_eeprom && bqgi_run_is(run, BQGI_RUN_RESET));
+}
+
+/* A reset just before the exit leaves defaults with ITPOR clear, and only the blocks show it. */
+static BQGI_SEQUENCE(rule_out_reset)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+
+    BQGI_BEGIN;
+    if (shows_defaults(run)) {
+        return BQG_ERR_VERIFY;
+    }
+    if (task->level == BQGI_LEVEL_UNKNOWN) {
+        BQGI_TRY(bqgi_read_status);
+    }
+    if (task->level == BQG_ACCESS_SEALED) {
+        /* A reset would have left a RAM gauge open. */
+        if (!run->visit.memory->in_eeprom) {
+            return BQG_OK;
+        }
+        BQGI_WAIT(BQGI_LOCK_OUT_MS);
+        task->found_level = BQG_ACCESS_SEALED;
+        BQGI_CALL(bqgi_open_for_image);
+        /* The keys that worked before can only have been replaced by the file's blocks. */
+        if (err) {
+            return err == BQG_ERR_KEY ? BQG_OK : err;
+        }
+    }
+    BQGI_TRY(compare_blocks);
+    task->flags |= BQGI_LOOKING;
+    BQGI_CALL(repair_rom_defaults);
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_close_blocks)
+{
+    bqg_image_run *run = bqgi_run_of(task);
+    const bool has_mode = bqgi_has_update_mode(task->dev->chip);
+
+    BQGI_BEGIN;
+    /* The closing line may seal these, and the file's own compares see only checksums. */
+    if (!has_mode || task->found_level == BQG_ACCESS_SEALED) {
+        BQGI_TRY(compare_blocks);
+    }
+    BQGI_TRY(repair_rom_defaults);
+    task->flags |= BQGI_CLOSING;
+    run->flags |= BQGI_RUN_COMMITTED;
+    if (has_mode) {
+        task->command = run->scan.rules.subcommand;
+        do {
+            BQGI_CALL(leave_mode);
+        } while (err && ++frame->tries < EXIT_ATTEMPTS);
+    } else {
+        BQGI_CALL(bqgi_send_line);
+    }
+    if (!err && has_mode) {
+        BQGI_CALL(rule_out_reset);
+    }
+    run->flags |= err ? 0U : BQGI_RUN_VERIFIED;
+    BQGI_END;
+}
+
+BQGI_SEQUENCE(bqgi_confirm_configured)
+{
+    const bqg_image_run *run = bqgi_run_of(task);
+
+    BQGI_BEGIN;
+    do {
+        BQGI_CALL(bqgi_read_mode_flags);
+    } while (err && ++frame->tries < BQGI_IMAGE_ATTEMPTS);
+    if (!err && shows_defaults(run)) {
+        err = BQG_ERR_VERIFY;
+    }
+    BQGI_END;
+}
+
+/*
+ * SOFT_RESET would put half of the blocks to use and clear ITPOR, by which any host knows that the
+ * gauge needs configuring.
+ */
+BQGI_SEQUENCE(bqgi_abandon_blocks)
+{
+    const struct bqgi_visit *visit = bqgi_visit_of(task);
+
+    BQGI_BEGIN;
+    task->command = BQGI_RESET;
+    do {
+        BQGI_CALL(leave_mode);
+    } while (
+        (err || (task->level != BQG_ACCESS_SEALED && !(visit->gauge_flags & BQGI_FLAG_ITPOR))) &&
+        ++frame->tries < BQGI_IMAGE_ATTEMPTS);
+    BQGI_END;
+}
