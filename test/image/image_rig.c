@@ -1,5 +1,6 @@
 #include "image_rig.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const bqg_image_options vouching = {.vouch = true};
@@ -39,6 +40,33 @@ image_file text_file(const char *text)
     image_file file = {0};
 
     image_append(&file, text, strlen(text));
+    return file;
+}
+
+image_file loaded(const char *folder, const char *name)
+{
+    image_file file = {0};
+    char buffer[256];
+
+    (void)snprintf(buffer, sizeof buffer, "%s/%s", folder, name);
+    FILE *stream = fopen(buffer, "rb");
+
+    if (!stream) {
+        return file;
+    }
+    for (size_t len = 1; len > 0;) {
+        len = fread(buffer, 1, sizeof buffer, stream);
+        image_append(&file, buffer, len);
+    }
+    (void)fclose(stream);
+    return file;
+}
+
+image_file fixture(const char *name)
+{
+    const image_file file = loaded("test/image/fixtures", name);
+
+    assert_true(file.size > 0);
     return file;
 }
 

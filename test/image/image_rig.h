@@ -15,6 +15,10 @@ image_recipe blocks_recipe(void);
 image_file made(image_recipe recipe);
 image_file text_file(const char *text);
 
+/* A file from the project's folder on; empty if there is none. */
+image_file loaded(const char *folder, const char *name);
+image_file fixture(const char *name);
+
 /* A copy in which the first `from` is `to`. `line`, which may be NULL, tells where that is. */
 image_file edited(const image_file *file, const char *from, const char *to, uint32_t *line);
 

@@ -1,5 +1,7 @@
 #include "image_rig.h"
 
+#include <string.h>
+
 static void assert_block_written(const rig *r, uint8_t subclass)
 {
     const uint8_t expected[] = {7, subclass};
@@ -116,6 +118,7 @@ static void a_gauge_that_stays_in_the_mode_or_unsealed_is_reported(void **state)
     bqg_sim_pin_word(&r.sim, 0x06, 0x0010);
     assert_int_equal(program(&r, &file, NULL, &status), BQG_ERR_NOT_READY);
     assert_int_equal(wire_count(&r, "W 00 41 00"), 3);
+    assert_true(status.left_stopped);
     assert_access_level(&r, BQG_SIM_SEALED);
     assert_no_violation(&r.sim);
 
@@ -156,6 +159,176 @@ static void blocks_cut_at_every_line_finish_on_a_rerun(void **state)
     image_free(&file);
 }
 
+static image_file blocks_for(rig *r, const char *chip)
+{
+    image_recipe recipe = blocks_recipe();
+
+    rig_open(r, chip);
+    recipe.device_type = bqg_sim_get_state(&r->sim).device_type;
+    recipe.fw_version = bqg_sim_get_state(&r->sim).firmware_version;
+    return made(recipe);
+}
+
+static void a_reset_just_before_the_exit_is_seen(void **state)
+{
+    image_file file = made(blocks_recipe());
+    const bqg_image_source source = image_source(&file);
+    bqg_image_status status = {.line = 0};
+    bqg_image_run run;
+    uint32_t wait_ms = 0;
+    bqg_err err;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27621-G1");
+    assert_ok(bqg_start_image(&r.dev, &source, NULL, &run));
+    while (wire_count(&r, "W 60") < 3 || status.line < file.lines - 1) {
+        assert_int_equal(bqg_step_image(&run, &wait_ms), BQG_ERR_PENDING);
+        bqg_sim_advance_us(&r.sim, (uint64_t)wait_ms * 1000);
+        assert_ok(bqg_get_image_status(&run, &status));
+    }
+    assert_int_equal(wire_count(&r, "W 00 42 00"), 0);
+    bqg_sim_power_cycle(&r.sim);
+    while ((err = bqg_step_image(&run, &wait_ms)) == BQG_ERR_PENDING) {
+        bqg_sim_advance_us(&r.sim, (uint64_t)wait_ms * 1000);
+    }
+    assert_int_equal(err, BQG_ERR_VERIFY);
+    assert_true(bqg_sim_get_state(&r.sim).itpor && bqg_sim_get_state(&r.sim).gauging);
+    assert_no_violation(&r.sim);
+    image_free(&file);
+}
+
+static unsigned raised_later(rig *r, bqg_monitor *monitor)
+{
+    bqg_changes changes;
+
+    bqg_sim_advance_us(&r->sim, 2000000);
+    assert_ok(bqg_poll_monitor(monitor, (uint32_t)(bqg_sim_now_us(&r->sim) / 1000), &changes));
+    return changes.raised;
+}
+
+static void the_monitor_asks_again_after_a_failed_image(void **state)
+{
+    image_file file = made(blocks_recipe());
+    bqg_monitor monitor;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27621-G1");
+    assert_ok(bqg_init_monitor(&monitor, &r.dev, 1000));
+    assert_true(raised_later(&r, &monitor) & BQG_COND_UNCONFIGURED);
+    assert_false(raised_later(&r, &monitor) & BQG_COND_UNCONFIGURED);
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DROP_COMMIT, 0);
+    assert_int_equal(program(&r, &file, NULL, NULL), BQG_ERR_COMPARE);
+    assert_true(raised_later(&r, &monitor) & BQG_COND_UNCONFIGURED);
+    assert_ok(program(&r, &file, NULL, NULL));
+    assert_false(raised_later(&r, &monitor) & BQG_COND_UNCONFIGURED);
+    assert_no_violation(&r.sim);
+    image_free(&file);
+}
+
+static void a_lost_commit_is_seen_in_a_file_with_no_compares(void **state)
+{
+    static const char *const chips[] = {"bq27621-G1", "bq27425-G2"};
+    rig r;
+
+    (void)state;
+    for (size_t i = 0; i < 2 * COUNT_OF(chips); i++) {
+        image_file file = blocks_for(&r, chips[i / 2]);
+
+        for (char *at = strstr(file.text, "C: AA 60"); at; at = strstr(at, "C: AA 60")) {
+            *at = ';';
+        }
+        if (i % 2) {
+            bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
+        }
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DROP_COMMIT, 0);
+        assert_int_equal(program(&r, &file, NULL, NULL), BQG_ERR_VERIFY);
+        assert_ok(program(&r, &file, NULL, NULL));
+        assert_block_written(&r, 2);
+        image_free(&file);
+    }
+}
+
+static void the_last_of_two_writes_to_a_block_counts(void **state)
+{
+    image_file file = made(blocks_recipe());
+    image_file twice = edited(&file, "W: AA 3E 02 00",
+                              "W: AA 3E 31 00 01 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
+                              " 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 FE\n"
+                              "W: AA 3E 02 00",
+                              NULL);
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27621-G1");
+    assert_ok(program(&r, &twice, NULL, NULL));
+    assert_int_equal(commits_stored(&r), 4);
+    assert_block_written(&r, 49);
+    image_free(&file);
+    image_free(&twice);
+}
+
+static void the_bq27425s_checksum_is_never_read(void **state)
+{
+    rig r;
+
+    (void)state;
+    for (int level = BQG_SIM_SEALED; level <= BQG_SIM_UNSEALED; level++) {
+        image_file file = blocks_for(&r, "bq27425-G2");
+
+        bqg_sim_set_access(&r.sim, (bqg_sim_access)level);
+        assert_ok(program(&r, &file, NULL, NULL));
+        assert_int_equal(wire_count(&r, "R 60"), 0);
+        assert_access_level(&r, (bqg_sim_access)level);
+        assert_block_written(&r, 49);
+        image_free(&file);
+    }
+}
+
+static void the_bq27427s_negative_gain_is_corrected(void **state)
+{
+    uint8_t sign = 0;
+    rig r;
+
+    (void)state;
+    for (int has_gain = 0; has_gain <= 1; has_gain++) {
+        image_file file = blocks_for(&r, "bq27427");
+        image_file copy = edited(&file, "W: AA 3E 02 00",
+                                 has_gain ? "W: AA 3E 69 00 00 00 00 00 7E F3 00 00 00 00 00 00 00"
+                                            " 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
+                                            " 00 00 8E\nW: AA 3E 02 00"
+                                          : "W: AA 3E 02 00",
+                                 NULL);
+
+        bqg_sim_set_quirks(&r.sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
+        assert_ok(bqg_sim_peek_flash(&r.sim, 105, 5, &sign, 1));
+        assert_true(sign & 0x80);
+        assert_ok(program(&r, &copy, NULL, NULL));
+        assert_ok(bqg_sim_peek_flash(&r.sim, 105, 5, &sign, 1));
+        assert_false(sign & 0x80);
+        assert_block_written(&r, 49);
+        image_free(&file);
+        image_free(&copy);
+    }
+}
+
+static void the_files_own_way_out_is_taken(void **state)
+{
+    image_file file = made(blocks_recipe());
+    image_file other = edited(&file, "W: AA 00 42 00", "W: AA 00 44 00", NULL);
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27621-G1");
+    assert_ok(program(&r, &other, NULL, NULL));
+    assert_int_equal(wire_count(&r, "W 00 44 00"), 1);
+    assert_int_equal(wire_count(&r, "W 00 42 00"), 0);
+    assert_block_written(&r, 49);
+    image_free(&file);
+    image_free(&other);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -165,6 +338,13 @@ int main(void)
         cmocka_unit_test(a_failed_compare_names_its_line_and_resets_the_gauge),
         cmocka_unit_test(a_gauge_that_stays_in_the_mode_or_unsealed_is_reported),
         cmocka_unit_test(blocks_cut_at_every_line_finish_on_a_rerun),
+        cmocka_unit_test(a_reset_just_before_the_exit_is_seen),
+        cmocka_unit_test(the_monitor_asks_again_after_a_failed_image),
+        cmocka_unit_test(a_lost_commit_is_seen_in_a_file_with_no_compares),
+        cmocka_unit_test(the_last_of_two_writes_to_a_block_counts),
+        cmocka_unit_test(the_bq27425s_checksum_is_never_read),
+        cmocka_unit_test(the_bq27427s_negative_gain_is_corrected),
+        cmocka_unit_test(the_files_own_way_out_is_taken),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

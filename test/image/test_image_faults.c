@@ -1,129 +1,353 @@
-/* Each of the simulator's faults, at transfers all through a run on a sealed gauge. */
+/*
+ * Each fault at each transfer of a run, pairs of faults, and a cancel before each step. By default
+ * only a seeded sample runs; BQG_FULL_SWEEPS runs them all.
+ */
 #include "image_rig.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#define NEVER UINT32_MAX
+#define SAMPLES_PER_FAULT 4U
+#define SAMPLED_CANCELS 16U
+#define SAMPLED_PAIRS 30U
+#define ALL_PAIRS 6000U
+#define PAIR_REACH 12U /* faults are most likely to cover for each other when they are close */
+#define END_TRANSFERS 50U
+
 static const bqg_sim_fault faults[] = {
-    BQG_SIM_FAULT_NACK,          BQG_SIM_FAULT_TIMEOUT,  BQG_SIM_FAULT_CORRUPT_READ,
-    BQG_SIM_FAULT_CORRUPT_WRITE, BQG_SIM_FAULT_DEAD_BUS, BQG_SIM_FAULT_ERASE_FAILS,
-    BQG_SIM_FAULT_STRETCH,
+    BQG_SIM_FAULT_NACK,          BQG_SIM_FAULT_TIMEOUT,          BQG_SIM_FAULT_CORRUPT_READ,
+    BQG_SIM_FAULT_CORRUPT_WRITE, BQG_SIM_FAULT_DEAD_BUS,         BQG_SIM_FAULT_ERASE_FAILS,
+    BQG_SIM_FAULT_STRETCH,       BQG_SIM_FAULT_DROP_COMMIT,      BQG_SIM_FAULT_DROP_ALL_COMMITS,
+    BQG_SIM_FAULT_SHIFT_BLOCK,   BQG_SIM_FAULT_SHIFT_ALL_BLOCKS,
+    // NEW
 };
 
-static bqg_err run_with_fault(rig *r, const image_file *file, const bqg_image_options *options,
-                              bqg_sim_fault fault, uint32_t n)
-{
+typedef struct trial {
+    bqg_sim_fault fault[2];
+    uint32_t at[2];
+    uint32_t cancel_at; /* a step */
+    bool stepped;
+} trial;
+
+typedef struct sweep {
+    rig rig;
+    bqg_sim start;
+    bqg_sim goal;
+    image_recipe recipe;
+    image_file file;
+    bqg_image_backup backup;
+    bqg_image_options options;
     bqg_image_status status;
+    uint32_t steps;
+    uint32_t seed;
+    unsigned failures;
+    trial trial;
+} sweep;
 
-    bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
-    if (fault == BQG_SIM_FAULT_STRETCH) {
-        bqg_sim_inject_stretch(&r->sim, n, 400000);
-    } else {
-        bqg_sim_inject(&r->sim, fault, n);
-    }
-    const bqg_err err = program(r, file, options, &status);
-    const bqg_sim_state after = bqg_sim_get_state(&r->sim);
+static bool is_full_sweep(void)
+{
+    return getenv("BQG_FULL_SWEEPS") != NULL;
+}
 
-    assert_no_violation(&r->sim);
-    assert_true(status.in_rom_mode || !after.rom_mode);
-    assert_true(status.left_unsealed || after.access == BQG_SIM_SEALED);
-    assert_true(status.changed ||
-                bqg_sim_get_counters(&r->sim)->rom_erases + commits_stored(r) == 0);
-    if (fault != BQG_SIM_FAULT_DEAD_BUS && !(after.rom_mode && status.changed)) {
-        assert_true(after.gauging);
-        assert_access_level(r, BQG_SIM_SEALED);
+static void demand(const sweep *s, bool holds, const char *what)
+{
+    const trial *t = &s->trial;
+
+    if (!holds) {
+        fail_msg("%s: fault %d at %ld, fault %d at %ld, cancel at %ld", what, (int)t->fault[0],
+                 (long)(int32_t)t->at[0], (int)t->fault[1], (long)(int32_t)t->at[1],
+                 (long)(int32_t)t->cancel_at);
     }
-    assert_true(!err || bqg_sim_fault_fired(&r->sim, fault));
-    bqg_sim_clear_faults(&r->sim);
+}
+
+static bqg_err step_through(sweep *s)
+{
+    const bqg_image_source source = image_source(&s->file);
+    bqg_image_run run;
+    uint32_t wait_ms = 0;
+    bqg_err err = BQG_ERR_PENDING;
+
+    assert_ok(bqg_start_image(&s->rig.dev, &source, &s->options, &run));
+    for (s->steps = 0; err == BQG_ERR_PENDING; s->steps++) {
+        if (s->steps == s->trial.cancel_at) {
+            assert_ok(bqg_cancel_image(&run));
+        }
+        err = bqg_step_image(&run, &wait_ms);
+        if (wait_ms > 0) {
+            bqg_sim_advance_us(&s->rig.sim, (uint64_t)wait_ms * 1000);
+        }
+    }
+    assert_ok(bqg_get_image_status(&run, &s->status));
     return err;
 }
 
-/* Every transfer near both ends, where the modes change, and every `stride`-th between. */
-static void assert_rom_file_survives(image_recipe recipe, uint32_t ends, uint32_t stride)
+static bqg_err run_with_faults(sweep *s)
 {
-    bqg_image_backup backup;
-    const bqg_image_options options = {.vouch = recipe.full, .backup = &backup};
-    image_file file = made(recipe);
-    unsigned failures = 0;
-    rig r;
+    const trial *t = &s->trial;
 
-    memset(&backup, 0, sizeof backup);
-    open_programmed(&r);
-    assert_ok(run_with_fault(&r, &file, &options, BQG_SIM_FAULT_NACK, 100000));
-    const uint32_t transfers = bqg_sim_get_counters(&r.sim)->transfers;
-
-    for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        for (uint32_t n = 0; n < transfers;
-             n += n < 2 * ends || n + ends + stride > transfers ? 1 : stride) {
-            memset(&backup, 0, sizeof backup);
-            open_programmed(&r);
-            if (run_with_fault(&r, &file, &options, faults[i], n) != BQG_OK) {
-                failures++;
-                if (n % 2) {
-                    bqg_sim_power_cycle(&r.sim);
-                }
-                assert_ok(program(&r, &file, &options, NULL));
-            }
-            assert_programmed(&r, &file);
+    s->rig.sim = s->start;
+    rig_reopen(&s->rig);
+    memset(&s->backup, 0, sizeof s->backup);
+    for (size_t i = 0; i < COUNT_OF(t->at); i++) {
+        if (t->at[i] != NEVER && t->fault[i] == BQG_SIM_FAULT_STRETCH) {
+            bqg_sim_inject_stretch(&s->rig.sim, t->at[i], 400000);
+        } else if (t->at[i] != NEVER) {
+            bqg_sim_inject(&s->rig.sim, t->fault[i], t->at[i]);
         }
     }
-    assert_true(failures > transfers / stride);
-    image_free(&file);
+    return t->stepped ? step_through(s) : program(&s->rig, &s->file, &s->options, &s->status);
 }
 
-static void an_old_data_only_file_survives_each_fault(void **state)
+static bool has_fired(const sweep *s, bqg_sim_fault fault)
+{
+    return bqg_sim_fault_fired(&s->rig.sim, fault);
+}
+
+static bool broke_rule(const sweep *s, bqg_sim_rule rule)
+{
+    for (size_t i = 0; bqg_sim_violation_at(&s->rig.sim, i); i++) {
+        if (bqg_sim_violation_at(&s->rig.sim, i)->rule == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The host cannot keep the rules of a state that the gauge is in unseen. */
+static bool may_break_rules(const sweep *s)
+{
+    for (size_t i = 0; i < COUNT_OF(s->trial.at); i++) {
+        if (s->trial.at[i] != NEVER && s->trial.fault[i] > BQG_SIM_FAULT_WORD_CHANGE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool holds_image(const sweep *s)
+{
+    const bqg_sim *sim = &s->rig.sim;
+
+    if (s->recipe.style == IMAGE_BLOCKS) {
+        return bqg_sim_flash_equal(sim, &s->goal) && !bqg_sim_get_state(sim).itpor;
+    }
+    return memcmp(bqg_sim_image(sim), s->file.data_flash, sizeof s->file.data_flash) == 0 &&
+           bqg_sim_get_state(sim).firmware_version == TEST_FIRMWARE;
+}
+
+static bool holds_subclass_of(const sweep *s, const bqg_sim *model, uint8_t subclass)
+{
+    const size_t len = bqg_sim_subclass_length(model, subclass);
+    uint8_t bytes[2][256];
+
+    return len == 0 || (!bqg_sim_peek_flash(&s->rig.sim, subclass, 0, bytes[0], len) &&
+                        !bqg_sim_peek_flash(model, subclass, 0, bytes[1], len) &&
+                        memcmp(bytes[0], bytes[1], len) == 0);
+}
+
+/* Each subclass is as it was or as the file has it, so those that it does not name are intact. */
+static bool has_no_stray_block(const sweep *s)
+{
+    for (uint8_t subclass = 1; subclass < 128; subclass++) {
+        if (!holds_subclass_of(s, &s->start, subclass) &&
+            !holds_subclass_of(s, &s->goal, subclass)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void check_outcome(const sweep *s, bqg_err err)
+{
+    const bqg_sim_state after = bqg_sim_get_state(&s->rig.sim);
+    const bqg_image_status *status = &s->status;
+    const bool found_sealed = bqg_sim_get_state(&s->start).access == BQG_SIM_SEALED;
+    const bool single = s->trial.at[1] == NEVER;
+    const bool fired = has_fired(s, s->trial.fault[0]) || has_fired(s, s->trial.fault[1]);
+    const uint32_t changes =
+        bqg_sim_get_counters(&s->rig.sim)->rom_erases + commits_stored(&s->rig);
+
+    demand(s, may_break_rules(s) || bqg_sim_violation_count(&s->rig.sim) == 0, "Broke a rule");
+    demand(s, err || (holds_image(s) && after.gauging), "Success with wrong data");
+    demand(s, has_no_stray_block(s), "Changed another block");
+    demand(s, status->in_rom_mode || !after.rom_mode, "ROM mode unreported");
+    demand(s, status->left_stopped || !after.config_update, "Stopped unreported");
+    demand(s, status->changed || changes == 0, "Change unreported");
+    demand(s, !found_sealed || status->left_unsealed || after.access == BQG_SIM_SEALED,
+           "Open unreported");
+    demand(s, !err || fired || err == BQG_ERR_CANCELLED, "Failed for no reason");
+    if (single && !has_fired(s, BQG_SIM_FAULT_DEAD_BUS) && !(after.rom_mode && status->changed)) {
+        demand(s, after.gauging, "Left stopped");
+        demand(s, !status->left_unsealed && !status->left_stopped, "Not cleaned up");
+        /* Half of the blocks must not pass for a configured gauge. */
+        demand(s, !bqg_sim_get_state(&s->start).itpor || after.itpor || holds_image(s),
+               "ITPOR lost");
+    }
+}
+
+static void run_trial(sweep *s, trial t)
+{
+    s->trial = t;
+    const bqg_err err = run_with_faults(s);
+
+    check_outcome(s, err);
+    bqg_sim_clear_faults(&s->rig.sim);
+    if (err) {
+        s->failures++;
+        if (s->recipe.style != IMAGE_BLOCKS && random_below(&s->seed, 2)) {
+            bqg_sim_power_cycle(&s->rig.sim);
+        }
+        rig_rest(&s->rig);
+        demand(s, program(&s->rig, &s->file, &s->options, NULL) == BQG_OK, "The rerun failed");
+        demand(s, holds_image(s) && bqg_sim_get_state(&s->rig.sim).gauging, "No recovery");
+    }
+    demand(s, !broke_rule(s, BQG_SIM_RULE_HALF_WRITTEN), "Started on half-written flash");
+}
+
+/* Two in three lie near the ends, where the modes change. */
+static uint32_t pick(sweep *s, uint32_t count)
+{
+    const uint32_t near = random_below(&s->seed, count < END_TRANSFERS ? count : END_TRANSFERS);
+    const uint32_t choices[] = {near, count - 1 - near, random_below(&s->seed, count)};
+
+    return choices[random_below(&s->seed, COUNT_OF(choices))];
+}
+
+static void sweep_single_faults(sweep *s, uint32_t transfers)
+{
+    const uint32_t count = is_full_sweep() ? 2 * transfers : SAMPLES_PER_FAULT;
+
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        for (uint32_t n = 0; n < count; n++) {
+            const uint32_t at = is_full_sweep() ? n / 2 : pick(s, transfers);
+
+            run_trial(s, (trial){{faults[i], faults[i]}, {at, NEVER}, NEVER, n % 2});
+        }
+    }
+}
+
+static void sweep_pairs(sweep *s, uint32_t transfers)
+{
+    for (uint32_t n = 0; n < (is_full_sweep() ? ALL_PAIRS : SAMPLED_PAIRS); n++) {
+        const uint32_t first = random_below(&s->seed, COUNT_OF(faults));
+        const uint32_t second = first + 1 + random_below(&s->seed, COUNT_OF(faults) - 1);
+        const uint32_t at = pick(s, transfers);
+        const uint32_t later = random_below(&s->seed, n % 4 ? PAIR_REACH : transfers);
+
+        run_trial(s, (trial){{faults[first], faults[second % COUNT_OF(faults)]},
+                             {at, at + later},
+                             NEVER,
+                             random_below(&s->seed, 2)});
+    }
+}
+
+static void sweep_cancels(sweep *s, uint32_t steps)
+{
+    for (uint32_t n = 0; n < (is_full_sweep() ? steps : SAMPLED_CANCELS); n++) {
+        const uint32_t step = is_full_sweep() ? n : random_below(&s->seed, steps);
+
+        run_trial(s, (trial){.at = {NEVER, NEVER}, .cancel_at = step, .stepped = true});
+    }
+}
+
+/* The rig is open on the gauge as the run finds it. */
+static void assert_survives(sweep *s, image_recipe recipe, bqg_sim_access level)
+{
+    bqg_sim_set_trace(&s->rig.sim, NULL, NULL);
+    bqg_sim_set_access(&s->rig.sim, level);
+    bqg_sim_clear_counters(&s->rig.sim);
+    s->start = s->rig.sim;
+    s->recipe = recipe;
+    s->file = made(recipe);
+    s->options = (bqg_image_options){.vouch = recipe.full, .backup = &s->backup};
+    s->seed = 0x9E3779B9U + s->file.lines * 4U + (uint32_t)level;
+    s->trial = (trial){.at = {NEVER, NEVER}, .cancel_at = NEVER, .stepped = true};
+    assert_ok(run_with_faults(s));
+    s->goal = s->rig.sim;
+
+    const uint32_t transfers = bqg_sim_get_counters(&s->goal)->transfers;
+
+    s->failures = 0;
+    sweep_cancels(s, s->steps);
+    assert_true(s->failures > 0);
+    s->failures = 0;
+    sweep_single_faults(s, transfers);
+    assert_true(s->failures > 0);
+    sweep_pairs(s, transfers);
+    image_free(&s->file);
+}
+
+static void assert_rom_file_survives(image_recipe recipe)
+{
+    static sweep s;
+
+    open_programmed(&s.rig);
+    assert_survives(&s, recipe, BQG_SIM_SEALED);
+}
+
+static void assert_blocks_survive(const char *chip, bool flash_gauge)
+{
+    static sweep s;
+    image_recipe recipe = blocks_recipe();
+
+    for (int level = BQG_SIM_SEALED; level <= BQG_SIM_UNSEALED; level++) {
+        rig_open(&s.rig, chip);
+        recipe.device_type = bqg_sim_get_state(&s.rig.sim).device_type;
+        recipe.fw_version = bqg_sim_get_state(&s.rig.sim).firmware_version;
+        recipe.flash_gauge = flash_gauge;
+        assert_survives(&s, recipe, (bqg_sim_access)level);
+    }
+}
+
+static void an_old_data_only_file_survives(void **state)
 {
     image_recipe recipe = rom_recipe(IMAGE_OLD, false);
 
     (void)state;
     recipe.no_exit = true;
-    assert_rom_file_survives(recipe, 15, 17);
+    assert_rom_file_survives(recipe);
 }
 
-static void a_studio_data_only_file_survives_each_fault(void **state)
+static void a_studio_data_only_file_survives(void **state)
 {
     (void)state;
-    assert_rom_file_survives(rom_recipe(IMAGE_STUDIO, false), 18, 13);
+    assert_rom_file_survives(rom_recipe(IMAGE_STUDIO, false));
 }
 
-static void a_dfi_survives_each_fault(void **state)
+static void a_dfi_survives(void **state)
 {
     (void)state;
-    assert_rom_file_survives(rom_recipe(IMAGE_DFI, false), 24, 17);
+    assert_rom_file_survives(rom_recipe(IMAGE_DFI, false));
 }
 
-static void blocks_survive_each_fault_and_gauging_goes_on(void **state)
+static void blocks_in_ram_survive(void **state)
 {
-    image_file file = made(blocks_recipe());
-    rig goal;
-    rig r;
-
     (void)state;
-    rig_open(&goal, "bq27621-G1");
-    assert_ok(run_with_fault(&goal, &file, NULL, BQG_SIM_FAULT_NACK, 100000));
-    for (int fault = BQG_SIM_FAULT_NACK; fault <= BQG_SIM_FAULT_STRETCH; fault++) {
-        for (uint32_t n = 0; n < bqg_sim_get_counters(&goal.sim)->transfers; n++) {
-            rig_open(&r, "bq27621-G1");
-            if (run_with_fault(&r, &file, NULL, (bqg_sim_fault)fault, n) != BQG_OK) {
-                /* Half of the blocks must not pass for a configured gauge. */
-                assert_true(bqg_sim_get_state(&r.sim).itpor ||
-                            bqg_sim_flash_equal(&r.sim, &goal.sim));
-                assert_ok(program(&r, &file, NULL, NULL));
-            }
-            assert_true(bqg_sim_flash_equal(&r.sim, &goal.sim));
-            assert_true(bqg_sim_get_state(&r.sim).gauging);
-            assert_no_violation(&r.sim);
-        }
-    }
-    image_free(&file);
+    assert_blocks_survive("bq27621-G1", false);
+}
+
+static void blocks_in_eeprom_survive(void **state)
+{
+    (void)state;
+    assert_blocks_survive("bq27425-G2", false);
+}
+
+static void blocks_in_flash_survive(void **state)
+{
+    (void)state;
+    assert_blocks_survive("bq27505", true);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_old_data_only_file_survives_each_fault),
-        cmocka_unit_test(a_studio_data_only_file_survives_each_fault),
-        cmocka_unit_test(a_dfi_survives_each_fault),
-        cmocka_unit_test(blocks_survive_each_fault_and_gauging_goes_on),
+        cmocka_unit_test(an_old_data_only_file_survives),
+        cmocka_unit_test(a_studio_data_only_file_survives),
+        cmocka_unit_test(a_dfi_survives),
+        cmocka_unit_test(blocks_in_ram_survive),
+        cmocka_unit_test(blocks_in_eeprom_survive),
+        cmocka_unit_test(blocks_in_flash_survive),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

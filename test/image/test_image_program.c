@@ -295,6 +295,106 @@ static void no_step_blocks_for_long_even_over_a_refused_key(void **state)
     image_free(&file);
 }
 
+static void no_step_takes_over_20_ms_whatever_the_ports_limit(void **state)
+{
+    static const uint16_t limits[] = {0, 1, 8};
+    const image_recipe recipes[] = {rom_recipe(IMAGE_STUDIO, false), rom_recipe(IMAGE_DFI, false),
+                                    blocks_recipe()};
+    bqg_image_backup backup = {{0}};
+    const bqg_image_options options = {.backup = &backup};
+    bqg_image_run run;
+    rig r;
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(limits) * COUNT_OF(recipes); i++) {
+        const image_recipe recipe = recipes[i / COUNT_OF(limits)];
+        image_file file = made(recipe);
+        const bqg_image_source source = image_source(&file);
+        uint32_t wait_ms = 0;
+        bqg_err err;
+
+        if (recipe.style == IMAGE_BLOCKS) {
+            rig_open(&r, "bq27621-G1");
+            bqg_sim_set_trace(&r.sim, NULL, NULL);
+        } else {
+            open_programmed(&r);
+        }
+        r.port = bqg_sim_port(&r.sim, 100, limits[i % COUNT_OF(limits)]);
+        bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
+        assert_ok(bqg_start_image(&r.dev, &source, &options, &run));
+        do {
+            bqg_sim_advance_us(&r.sim, (uint64_t)wait_ms * 1000);
+            const uint64_t start_us = bqg_sim_now_us(&r.sim);
+
+            err = bqg_step_image(&run, &wait_ms);
+            assert_in_range(bqg_sim_now_us(&r.sim) - start_us, 0, 20000);
+        } while (err == BQG_ERR_PENDING);
+        assert_ok(err);
+        assert_no_violation(&r.sim);
+        image_free(&file);
+    }
+}
+
+static void a_run_holds_the_handle_and_can_be_started_again(void **state)
+{
+    image_file file = made(rom_recipe(IMAGE_OLD, false));
+    const bqg_image_source source = image_source(&file);
+    bqg_image_run run;
+    bqg_image_run other;
+    uint32_t wait_ms = 0;
+    bqg_err err;
+    rig r;
+
+    (void)state;
+    open_programmed(&r);
+    assert_ok(bqg_start_image(&r.dev, &source, NULL, &run));
+    while (bqg_sim_get_counters(&r.sim)->rom_erases < 2) {
+        assert_int_equal(bqg_probe(&r.dev), BQG_ERR_BUSY);
+        assert_int_equal(bqg_start_image(&r.dev, &source, NULL, &other), BQG_ERR_BUSY);
+        assert_int_equal(bqg_step_image(&run, &wait_ms), BQG_ERR_PENDING);
+        bqg_sim_advance_us(&r.sim, (uint64_t)wait_ms * 1000);
+    }
+    assert_ok(bqg_start_image(&r.dev, &source, NULL, &run));
+    while ((err = bqg_step_image(&run, &wait_ms)) == BQG_ERR_PENDING) {
+        bqg_sim_advance_us(&r.sim, (uint64_t)wait_ms * 1000);
+    }
+    assert_ok(err);
+    assert_programmed(&r, &file);
+    assert_int_not_equal(bqg_probe(&r.dev), BQG_ERR_BUSY);
+    assert_int_equal(bqg_cancel_image(NULL), BQG_ERR_ARGUMENT);
+    image_free(&file);
+}
+
+static void a_gauge_with_bie_clear_is_told_of_its_battery_again(void **state)
+{
+    image_file file = made(rom_recipe(IMAGE_STUDIO, false));
+    uint8_t op_config_b = 0;
+    rig r;
+
+    (void)state;
+    open_programmed(&r);
+    assert_ok(bqg_sim_peek_flash(&r.sim, 64, 11, &op_config_b, 1));
+    op_config_b &= (uint8_t)~0x40U;
+    assert_ok(bqg_sim_poke_flash(&r.sim, 64, 11, &op_config_b, 1));
+    assert_ok(program(&r, &file, NULL, NULL));
+    assert_true(bqg_sim_peek_word(&r.sim, 0x0A) & 0x0008); /* BAT_DET */
+    assert_programmed(&r, &file);
+    image_free(&file);
+}
+
+static void a_gauge_that_never_shows_initcomp_is_programmed(void **state)
+{
+    image_file file = made(rom_recipe(IMAGE_STUDIO, false));
+    rig r;
+
+    (void)state;
+    open_programmed(&r);
+    bqg_sim_pin_reply(&r.sim, 0x0000, 0x0004);
+    assert_ok(program(&r, &file, NULL, NULL));
+    assert_programmed(&r, &file);
+    image_free(&file);
+}
+
 static void note_progress(void *ctx, const bqg_image_status *status)
 {
     unsigned *shown = ctx;
@@ -366,6 +466,10 @@ int main(void)
         cmocka_unit_test(lines_after_the_exit_reach_the_new_firmware),
         cmocka_unit_test(the_switch_to_hdq_must_be_asked_for),
         cmocka_unit_test(no_step_blocks_for_long_even_over_a_refused_key),
+        cmocka_unit_test(no_step_takes_over_20_ms_whatever_the_ports_limit),
+        cmocka_unit_test(a_run_holds_the_handle_and_can_be_started_again),
+        cmocka_unit_test(a_gauge_with_bie_clear_is_told_of_its_battery_again),
+        cmocka_unit_test(a_gauge_that_never_shows_initcomp_is_programmed),
         cmocka_unit_test(progress_rises_to_100),
         cmocka_unit_test(bad_requests_cause_no_traffic),
     };

@@ -1,24 +1,13 @@
 /* Real files from TI's tools. Skipped when they are not there. */
 #include "image_rig.h"
 
-#include <stdio.h>
-
 static image_file sample(const char *name)
 {
-    image_file file = {0};
-    char buffer[256];
+    const image_file file = loaded("../shared/samples/flashstream", name);
 
-    (void)snprintf(buffer, sizeof buffer, "../shared/samples/flashstream/%s", name);
-    FILE *stream = fopen(buffer, "rb");
-
-    if (!stream) {
+    if (!file.text) {
         skip();
     }
-    for (size_t len = 1; len > 0;) {
-        len = fread(buffer, 1, sizeof buffer, stream);
-        image_append(&file, buffer, len);
-    }
-    (void)fclose(stream);
     return file;
 }
 
@@ -119,6 +108,19 @@ static void the_gm_fs_runs(void **state)
     image_free(&file);
 }
 
+static void the_gm_fs_with_undocumented_subclasses_runs(void **state)
+{
+    image_file file = sample("bq27426_fw0202.gm.fs");
+    const bqg_image_info info = assert_describes(&file, BQG_IMAGE_BLOCKS, 0x0426, 0x0202, 69);
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27426");
+    assert_runs_in_time(&r, &file, &info);
+    assert_false(bqg_sim_get_state(&r.sim).itpor);
+    image_free(&file);
+}
+
 static void the_dfi_runs(void **state)
 {
     image_file file = sample("bq27500_fw0120.dfi");
@@ -141,6 +143,7 @@ int main(void)
         cmocka_unit_test(the_old_converters_files_run),
         cmocka_unit_test(bqstudios_files_run),
         cmocka_unit_test(the_gm_fs_runs),
+        cmocka_unit_test(the_gm_fs_with_undocumented_subclasses_runs),
         cmocka_unit_test(the_dfi_runs),
     };
 
