@@ -1,250 +1,358 @@
-/* The forms of configuring that do not block, on every chip. */
+/* The step forms of the seal and of the bqJUNIOR commands, against their blocking forms. */
 #include "each_chip.h"
-#include "sample_settings.h"
 
-#include <bqgauge/profile.h>
+#include <bqgauge/charger.h>
+
+#include <string.h>
 
 #define LONGEST_STEP_US 20000
 #define NEVER UINT32_MAX
+#define MODE 0x01
+#define AT_RATE 0x02
+#define COMMAND_BITS 0x3B
 
-typedef enum form {
-    CONFIGURE,
-    CONFIGURE_AND_RESET,
-    PROFILE,
-    CHEMISTRY,
-    FORM_COUNT
-} form;
-
-typedef struct request {
-    form call;
-    sample_settings sample;
-    bqg_profile profile;
-    uint16_t chem_id;
-} request;
-
-/* False if the chip lacks the call. */
-static bool make_request(const rig *r, const chip_facts *chip, form call, request *out)
+static bqg_err write_capacity(bqg_dev *dev)
 {
-    const bool has_capacity = has_param(r, "design_capacity");
-
-    out->call = call;
-    out->sample = sample_settings_for(r);
-    out->profile = (bqg_profile){.design_capacity_mah = has_capacity ? 2200 : 0,
-                                 .taper_current_ma = has_capacity ? 0 : 90};
-    out->chem_id = chip->device_type == 0x0621 ? 0x0354 : 0x3142;
-    return call != CHEMISTRY || chip->device_type == 0x0426 || chip->device_type == 0x0427 ||
-           chip->device_type == 0x0621;
+    return bqg_junior_write_remaining_mah(dev, 357);
 }
 
-static bqg_err block_on(rig *r, const request *wish)
+static bqg_err start_capacity(bqg_dev *dev, bqg_run *run)
 {
-    switch (wish->call) {
-    case CONFIGURE:
-        return configure_sample(r, &wish->sample);
-    case CONFIGURE_AND_RESET:
-        return bqg_configure_and_reset(&r->dev, wish->sample.settings, wish->sample.count);
-    case PROFILE:
-        return bqg_configure_profile(&r->dev, r->info.roles, &wish->profile);
-    default:
-        return bqg_select_chemistry(&r->dev, wish->chem_id);
+    return bqg_junior_start_remaining_mah(dev, 357, run);
+}
+
+typedef struct long_call {
+    bqg_err (*block)(bqg_dev *dev);
+    bqg_err (*start)(bqg_dev *dev, bqg_run *run);
+    bqg_sim_access from;
+    uint32_t unseal_key; /* a wrong one, or 0 */
+} long_call;
+
+static const long_call calls[] = {
+    {bqg_seal, bqg_start_seal, BQG_SIM_UNSEALED, 0},
+    {bqg_seal, bqg_start_seal, BQG_SIM_SEALED, 0},
+    {bqg_unseal, bqg_start_unseal, BQG_SIM_SEALED, 0},
+    {bqg_unseal, bqg_start_unseal, BQG_SIM_SEALED, 0x12345678},
+    {bqg_enter_full_access, bqg_start_full_access, BQG_SIM_SEALED, 0},
+    {bqg_enter_full_access, bqg_start_full_access, BQG_SIM_UNSEALED, 0},
+    {write_capacity, start_capacity, BQG_SIM_UNSEALED, 0},
+    {bqg_junior_mark_full, bqg_junior_start_mark_full, BQG_SIM_UNSEALED, 0},
+    {bqg_junior_partial_reset, bqg_junior_start_partial_reset, BQG_SIM_UNSEALED, 0},
+    {bqg_junior_full_reset, bqg_junior_start_full_reset, BQG_SIM_UNSEALED, 0},
+    {bqg_junior_ship, bqg_junior_start_ship, BQG_SIM_UNSEALED, 0},
+};
+
+static void set_up(rig *r, const chip_facts *chip, const long_call *call)
+{
+    assert_no_violation(&r->sim);
+    rig_open_on(r, chip->name, r->bus);
+    bqg_sim_set_access(&r->sim, call->from);
+    if (call->unseal_key) {
+        assert_ok(bqg_set_keys(&r->dev, &(bqg_keys){call->unseal_key, 0}));
     }
 }
 
-static bqg_err start(rig *r, const request *wish, bqg_configure_run *run)
+/* Cancels before step `cancel_at`, counted from 0. `steps` may be NULL. */
+static bqg_err step_to_the_end(rig *r, bqg_run *run, uint32_t cancel_at, uint32_t *steps)
 {
-    const sample_settings *sample = &wish->sample;
-
-    switch (wish->call) {
-    case CONFIGURE:
-        return bqg_start_configure(&r->dev, sample->settings, sample->count, run);
-    case CONFIGURE_AND_RESET:
-        return bqg_start_configure_and_reset(&r->dev, sample->settings, sample->count, run);
-    case PROFILE:
-        return bqg_start_profile(&r->dev, r->info.roles, &wish->profile, run);
-    default:
-        return bqg_start_chemistry(&r->dev, wish->chem_id, run);
-    }
-}
-
-static bool is_done(const rig *r, const request *wish)
-{
-    if (wish->call == CHEMISTRY) {
-        return bqg_sim_get_state(&r->sim).chem_id == wish->chem_id;
-    }
-    if (wish->call != PROFILE) {
-        return holds_sample(r, &wish->sample);
-    }
-    const int32_t mah = wish->profile.design_capacity_mah;
-    const bqg_param_info row = param_row(r, mah ? "design_capacity" : "taper_current");
-
-    return peek_param(&r->sim, &row) == (mah ? mah : wish->profile.taper_current_ma);
-}
-
-/* Steps to the end, and counts the steps. The handle is held between them, and free afterwards. */
-static bqg_err step_through(rig *r, const request *wish, uint32_t cancel_before, uint32_t *steps)
-{
-    const uint32_t transfers = bqg_sim_get_counters(&r->sim)->transfers;
-    const uint64_t started_us = bqg_sim_now_us(&r->sim);
-    bqg_configure_run run;
     bqg_err err = BQG_ERR_PENDING;
+    uint32_t step = 0;
 
-    assert_ok(start(r, wish, &run));
-    assert_int_equal(bqg_sim_get_counters(&r->sim)->transfers, transfers);
-    assert_int_equal(bqg_sim_now_us(&r->sim), started_us);
-    for (*steps = 0; err == BQG_ERR_PENDING; ++*steps) {
+    for (; err == BQG_ERR_PENDING; step++) {
         const uint64_t before_us = bqg_sim_now_us(&r->sim);
-        uint32_t wait_ms = 0;
+        uint32_t wait_ms = NEVER;
 
-        assert_int_equal(bqg_probe(&r->dev), BQG_ERR_BUSY);
-        if (*steps == cancel_before) {
-            assert_ok(bqg_cancel_configure(&run));
+        if (step == cancel_at) {
+            assert_ok(bqg_cancel_run(run));
+            assert_int_equal(bqg_sim_now_us(&r->sim), before_us);
         }
-        err = bqg_step_configure(&run, &wait_ms);
-        if (r->bus != RIG_HDQ) {
-            assert_in_range(bqg_sim_now_us(&r->sim) - before_us, 0, LONGEST_STEP_US);
-        }
-        bqg_sim_advance_us(&r->sim, wait_ms * 1000ULL);
+        err = bqg_step_run(run, &wait_ms);
+        assert_true(r->bus == RIG_HDQ || bqg_sim_now_us(&r->sim) - before_us <= LONGEST_STEP_US);
+        assert_true(step < 200 && (err == BQG_ERR_PENDING || wait_ms == 0));
+        bqg_sim_advance_us(&r->sim, wait_ms * UINT64_C(1000));
     }
-    assert_ok(bqg_configure(&r->dev, NULL, 0));
+    if (steps) {
+        *steps = step;
+    }
     return err;
 }
 
-/* FNV-1a, since a whole run does not fit the rig's log. */
-static void digest_transfer(void *ctx, const bqg_sim_transfer *transfer)
+static void steps_give_the_blocking_calls_result_wire_and_time(rig *r, const chip_facts *chip)
 {
-    uint64_t *digest = ctx;
-    const uint64_t head[] = {transfer->time_us, transfer->direction, transfer->reg, transfer->len};
+    static char wire[sizeof r->wire];
+    bqg_run run;
 
-    for (size_t i = 0; i < COUNT_OF(head) + transfer->len; i++) {
-        *digest ^= i < COUNT_OF(head) ? head[i] : transfer->data[i - COUNT_OF(head)];
-        *digest *= 0x100000001B3ULL;
-    }
-}
-
-typedef void check(rig *r, const bqg_sim *fresh, history past, const request *wish);
-
-static void for_each_case(rig *r, const chip_facts *chip, check *run_check)
-{
-    bqg_sim_set_trace(&r->sim, NULL, NULL);
-    const bqg_sim fresh = r->sim;
-
-    for (unsigned i = 0; i < (unsigned)FORM_COUNT * HISTORY_COUNT; i++) {
-        request wish;
-
-        if (make_request(r, chip, (form)(i / HISTORY_COUNT), &wish)) {
-            run_check(r, &fresh, (history)(i % HISTORY_COUNT), &wish);
+    for (const long_call *call = calls; call < calls + COUNT_OF(calls); call++) {
+        if (call->unseal_key && chip->family == JUNIOR_GAUGE) {
+            continue;
         }
+        set_up(r, chip, call);
+        const bqg_err result = call->block(&r->dev);
+        const uint64_t end_us = bqg_sim_now_us(&r->sim);
+
+        assert_true(call->unseal_key ? result == BQG_ERR_KEY
+                                     : result == BQG_OK || result == BQG_ERR_UNSUPPORTED);
+        memcpy(wire, r->wire, sizeof wire);
+        set_up(r, chip, call);
+        assert_turned_down(r, call->start(&r->dev, &run),
+                           result == BQG_ERR_UNSUPPORTED ? result : BQG_OK);
+        assert_int_equal(step_to_the_end(r, &run, NEVER, NULL), result);
+        assert_wire(r, wire);
+        assert_int_equal(bqg_sim_now_us(&r->sim), end_us);
+
+        /* The result stays, after the end or a refused start, and the handle is free. */
+        assert_turned_down(r, step_to_the_end(r, &run, 0, NULL), result);
+        assert_ok(bqg_probe(&r->dev));
     }
 }
 
-static void compare_forms(rig *r, const bqg_sim *fresh, history past, const request *wish)
+static void assert_as_found(const rig *r, const chip_facts *chip, const long_call *call)
 {
-    for (int refusing = 0; refusing <= 1; refusing++) {
-        uint64_t digests[2] = {1, 1};
-        bqg_err results[2];
-        uint32_t steps = 0;
-
-        for (int stepped = 0; stepped <= 1; stepped++) {
-            const bqg_sim_access level = restart_as(r, fresh, past);
-
-            if (refusing) {
-                bqg_sim_inject(&r->sim, BQG_SIM_FAULT_DROP_ALL_COMMITS, 0);
-            }
-            bqg_sim_set_trace(&r->sim, digest_transfer, &digests[stepped]);
-            results[stepped] = stepped ? step_through(r, wish, NEVER, &steps) : block_on(r, wish);
-            bqg_sim_set_trace(&r->sim, NULL, NULL);
-            assert_int_equal(is_done(r, wish), results[stepped] == BQG_OK);
-            assert_access_level(r, level);
-            assert_no_violation(&r->sim);
-        }
-        assert_int_equal(results[0], refusing && wish->call != CHEMISTRY ? BQG_ERR_VERIFY : BQG_OK);
-        assert_int_equal(results[1], results[0]);
-        assert_int_equal(digests[1], digests[0]);
+    if (chip->family != JUNIOR_GAUGE) {
+        assert_access_level(r, call->from);
+        assert_report(r, NULL, 0, false);
+        return;
     }
+    assert_int_equal(wire_count(r, "W 00 A9"), 0);
+    assert_int_equal(bqg_sim_peek_byte(&r->sim, MODE) & COMMAND_BITS, 0);
+    assert_int_equal(bqg_sim_peek_word(&r->sim, AT_RATE), 0);
 }
 
-static void steps_send_what_the_blocking_call_sends_and_when(rig *r, const chip_facts *chip)
+static void cancel_at_each_step(rig *r, const chip_facts *chip, const long_call *call)
 {
-    for_each_case(r, chip, compare_forms);
-}
+    uint32_t steps = 0;
+    bqg_run run;
 
-static void steps_stay_short_with_one_byte_a_transfer(rig *r, const chip_facts *chip)
-{
-    r->port = bqg_sim_port(&r->sim, 100, 1);
-    for_each_case(r, chip, compare_forms);
-}
-
-static void cancel_everywhere(rig *r, const bqg_sim *fresh, history past, const request *wish)
-{
-    uint32_t steps = 1;
+    set_up(r, chip, call);
+    if (call->start(&r->dev, &run) == BQG_ERR_UNSUPPORTED) {
+        return;
+    }
+    const bqg_err result = step_to_the_end(r, &run, NEVER, &steps);
+    const bqg_sim_access goal = bqg_sim_get_state(&r->sim).access;
+    const bool has_work = call->block != bqg_seal || call->from != BQG_SIM_SEALED;
 
     for (uint32_t at = 0; at < steps; at++) {
-        const bqg_sim_access level = restart_as(r, fresh, past);
-        const bqg_sim before = r->sim;
-        const bqg_err err = step_through(r, wish, at, &steps);
+        set_up(r, chip, call);
+        assert_ok(call->start(&r->dev, &run));
+        const bqg_err err = step_to_the_end(r, &run, at, NULL);
 
-        if (at == 0) {
-            assert_int_equal(err, BQG_ERR_CANCELLED);
-            assert_true(bqg_sim_flash_equal(&r->sim, &before));
-        }
-        assert_true(err == BQG_ERR_CANCELLED || (err == BQG_OK && is_done(r, wish)));
-        assert_access_level(r, level);
+        /* A slow seal would show by now. */
         bqg_sim_advance_us(&r->sim, 3000000);
-        assert_true(bqg_sim_get_state(&r->sim).gauging);
-        /* By ITPOR, a host that restarts knows that there is work left. */
-        if (err && wish->call != CHEMISTRY && bqg_sim_get_state(&before).itpor) {
-            assert_true(bqg_sim_get_state(&r->sim).itpor);
+        if (err == BQG_ERR_CANCELLED) {
+            assert_as_found(r, chip, call);
+        } else {
+            assert_true(at > 0 || !has_work);
+            assert_int_equal(err, result);
+            assert_access_level(r, goal);
         }
-        assert_ok(block_on(r, wish));
-        assert_true(is_done(r, wish));
-        assert_no_violation(&r->sim);
+        assert_ok(bqg_probe(&r->dev));
     }
 }
 
-static void
-a_run_that_is_cancelled_before_any_step_leaves_the_gauge_as_found(rig *r, const chip_facts *chip)
+static void a_cancelled_run_does_all_or_nothing(rig *r, const chip_facts *chip)
 {
-    for_each_case(r, chip, cancel_everywhere);
-}
-
-static void count_words(void *ctx, const bqg_sim_transfer *transfer)
-{
-    unsigned *low_bytes = ctx;
-
-    if (transfer->direction == BQG_SIM_WRITE && transfer->reg == 0x00) {
-        low_bytes[transfer->data[0]]++;
+    for (const long_call *call = calls; call < calls + COUNT_OF(calls); call++) {
+        if (!call->unseal_key || chip->family != JUNIOR_GAUGE) {
+            cancel_at_each_step(r, chip, call);
+        }
     }
 }
 
-static void configuring_with_a_reset_is_one_visit(rig *r, const chip_facts *chip)
+static bqg_err start_any_run(rig *r, const chip_facts *chip, bqg_run *run)
 {
-    const sample_settings sample = sample_settings_for(r);
-    unsigned low_bytes[256] = {0};
-
-    (void)chip;
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
-    bqg_sim_set_trace(&r->sim, count_words, low_bytes);
-    assert_ok(bqg_configure_and_reset(&r->dev, sample.settings, sample.count));
-    bqg_sim_set_trace(&r->sim, NULL, NULL);
-    assert_int_equal(low_bytes[0x72], 1); /* the key's second word */
-    assert_int_equal(low_bytes[0x41], 1);
-    assert_in_range(low_bytes[0x20], 0, 1);
-    assert_int_equal(bqg_sim_get_state(&r->sim).resets, 1);
-    assert_true(holds_sample(r, &sample));
-    assert_access_level(r, BQG_SIM_SEALED);
+    return (chip->family == JUNIOR_GAUGE ? start_capacity : bqg_start_unseal)(&r->dev, run);
+}
+
+static bqg_err never_pulse(void *ctx, uint32_t us)
+{
+    (void)ctx;
+    (void)us;
+    return BQG_ERR_BUS;
+}
+
+static void assert_all_calls_busy(rig *r)
+{
+    bqg_dev *dev = &r->dev;
+    uint8_t bytes[BQG_BLOCK_SIZE] = {0};
+    char text[BQG_TEXT_SIZE];
+    bqg_key_state key_state;
+    bqg_snapshot snapshot;
+    bqg_identity identity;
+    bqg_health health;
+    bqg_access access;
+    bqg_run other;
+    bqg_job job;
+    uint16_t word;
+    int32_t value;
+    bool flag;
+
+    rig_forget_wire(r);
+    const bqg_err results[] = {
+        bqg_set_sense_resistor(dev, 10000),
+        bqg_set_scale(dev, &(bqg_scale){1, 1, 1}),
+        bqg_set_keys(dev, &(bqg_keys){0x12345678, 0}),
+        bqg_trust_identity(dev, &(bqg_identity){0x0505, 0}),
+        bqg_probe(dev),
+        bqg_read_identity(dev, &identity),
+        bqg_read_access(dev, &access),
+        bqg_seal(dev),
+        bqg_unseal(dev),
+        bqg_start_full_access(dev, &other),
+        bqg_change_keys(dev, &(bqg_keys){0x12345678, 0x23456789}, &key_state),
+        bqg_read_snapshot(dev, &snapshot),
+        bqg_read_ready(dev, &flag),
+        bqg_read_voltage_mv(dev, &value),
+        bqg_read_flags(dev, &word),
+        bqg_read_health(dev, &health),
+        bqg_read_device_name(dev, text, sizeof text),
+        bqg_write_temperature_mdeg_c(dev, 25000),
+        bqg_write_btp_mah(dev, 1, 2),
+        bqg_write_programmed_charge_current_ma(dev, 500),
+        bqg_read_charger_register(dev, 0, bytes),
+        bqg_write_charger_register(dev, 0, 0),
+        bqg_read_control_status(dev, &word),
+        bqg_read_hw_version(dev, &word),
+        bqg_enable_hibernate(dev, true),
+        bqg_enable_impedance_track(dev, true),
+        bqg_enter_calibration_mode(dev),
+        bqg_save_cc_offset(dev),
+        bqg_start_at_rate_ma(dev, -100, &job),
+        bqg_start_checksum(dev, BQG_CHECKSUM_DATA_FLASH, &job),
+        bqg_start_ocv(dev, &job),
+        bqg_start_board_offset(dev, &job),
+        bqg_start_cc_offset(dev, &job),
+        bqg_start_reset(dev, &job),
+        bqg_read_stored_cc_offset(dev, &value),
+        bqg_calibrate_offsets(dev),
+        bqg_exchange_challenge(dev, bytes, bytes),
+        bqg_configure(dev, NULL, 0),
+        bqg_read_data_flash(dev, 48, 0, bytes, 1),
+        bqg_write_data_flash(dev, 48, 0, bytes, 1),
+        bqg_junior_read_mode(dev, &word),
+        bqg_junior_clear_por(dev),
+        bqg_junior_write_gpio(dev, BQG_GPIO_LOW),
+        bqg_junior_full_reset(dev),
+        write_capacity(dev),
+        bqg_read_eeprom(dev, bytes),
+        bqg_program_eeprom(dev, bytes, never_pulse, NULL),
+        bqg_read_raw(dev, 0x06, bytes, 2),
+        bqg_write_raw(dev, 0x02, bytes, 2),
+        bqg_send_subcommand(dev, 0),
+        bqg_query_subcommand(dev, 0, &word),
+    };
+
+    for (size_t i = 0; i < COUNT_OF(results); i++) {
+        if (results[i] != BQG_ERR_BUSY) {
+            fail_msg("call %u gave %d", (unsigned)i, results[i]);
+        }
+    }
+    assert_wire(r, "");
+}
+
+static void other_calls_are_refused_from_the_start_to_the_end(rig *r, const chip_facts *chip)
+{
+    bqg_err err = BQG_ERR_PENDING;
+    uint32_t wait_ms = 0;
+    bqg_run run;
+
+    assert_ok(start_any_run(r, chip, &run));
+    while (err == BQG_ERR_PENDING) {
+        assert_all_calls_busy(r);
+        bqg_sim_advance_us(&r->sim, wait_ms * UINT64_C(1000));
+        err = bqg_step_run(&run, &wait_ms);
+    }
+    assert_ok(err);
+    assert_ok(bqg_probe(&r->dev));
+}
+
+static void starting_a_run_again_does_not_lose_it(rig *r, const chip_facts *chip)
+{
+    uint32_t wait_ms = 0;
+    bqg_run run;
+
+    assert_ok(start_any_run(r, chip, &run));
+    assert_int_equal(bqg_step_run(&run, &wait_ms), BQG_ERR_PENDING);
+    assert_turned_down(r, bqg_start_seal(&r->dev, &run), BQG_ERR_BUSY);
+    assert_turned_down(r, bqg_junior_start_remaining_mah(&r->dev, 1, &run), BQG_ERR_BUSY);
+    assert_ok(step_to_the_end(r, &run, NEVER, NULL));
+    if (chip->family == JUNIOR_GAUGE) {
+        assert_int_equal(bqg_sim_peek_word(&r->sim, 0x0C), 7140000 / chip->count_nv);
+    } else {
+        assert_access_level(r, BQG_SIM_UNSEALED);
+    }
+}
+
+static void a_second_run_is_refused_at_every_step(rig *r, const chip_facts *chip)
+{
+    bqg_run first;
+    bqg_run second;
+
+    assert_ok(start_any_run(r, chip, &first));
+    assert_int_equal(start_any_run(r, chip, &second), BQG_ERR_BUSY);
+    assert_turned_down(r, step_to_the_end(r, &second, NEVER, NULL), BQG_ERR_BUSY);
+    assert_turned_down(r, bqg_probe(&r->dev), BQG_ERR_BUSY);
+    assert_ok(step_to_the_end(r, &first, NEVER, NULL));
+}
+
+static void a_dropped_run_holds_the_handle_until_it_is_opened_anew(rig *r, const chip_facts *chip)
+{
+    bqg_run run;
+
+    assert_ok(start_any_run(r, chip, &run));
+    assert_int_equal(bqg_probe(&r->dev), BQG_ERR_BUSY);
+    rig_reopen(r);
+    assert_ok(bqg_probe(&r->dev));
+}
+
+static void the_monitor_stands_back_during_a_run(rig *r, const chip_facts *chip)
+{
+    bqg_snapshot snapshot;
+    bqg_monitor monitor;
+    bqg_changes changes;
+    bqg_run run;
+
+    assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
+    assert_ok(start_any_run(r, chip, &run));
+    for (uint32_t now_ms = 0; now_ms < 5000; now_ms += 1000) {
+        bqg_wake_monitor(&monitor);
+        assert_turned_down(r, bqg_poll_monitor(&monitor, now_ms, &changes), BQG_OK);
+        assert_int_equal(changes.active, 0);
+    }
+    assert_ok(step_to_the_end(r, &run, NEVER, NULL));
+    rig_rest(r);
+    assert_ok(bqg_poll_monitor(&monitor, 5000, &changes));
+    assert_ok(bqg_get_monitor_snapshot(&monitor, 5000, &snapshot, NULL));
+}
+
+static void missing_arguments_neither_start_nor_end_a_run(rig *r, const chip_facts *chip)
+{
+    uint32_t wait_ms = 0;
+    bqg_run run;
+
+    for (const long_call *call = calls; call < calls + COUNT_OF(calls); call++) {
+        assert_int_equal(call->start(&r->dev, NULL), BQG_ERR_ARGUMENT);
+        assert_int_equal(call->start(NULL, &run), BQG_ERR_ARGUMENT);
+        assert_int_equal(bqg_step_run(&run, &wait_ms), BQG_ERR_ARGUMENT);
+    }
+    assert_int_equal(bqg_step_run(NULL, &wait_ms), BQG_ERR_ARGUMENT);
+    assert_int_equal(bqg_cancel_run(NULL), BQG_ERR_ARGUMENT);
+    assert_ok(start_any_run(r, chip, &run));
+    assert_turned_down(r, bqg_step_run(&run, NULL), BQG_ERR_ARGUMENT);
+    assert_ok(step_to_the_end(r, &run, NEVER, NULL));
 }
 
 int main(void)
 {
     static const chip_test tests[] = {
-        CHIP_TEST(steps_send_what_the_blocking_call_sends_and_when,
-                  CONTROL_GAUGES | WITH_ANY_PARAM),
-        CHIP_TEST(steps_stay_short_with_one_byte_a_transfer,
-                  CONTROL_GAUGES | WITH_ANY_PARAM | ONE_BUS),
-        CHIP_TEST(a_run_that_is_cancelled_before_any_step_leaves_the_gauge_as_found,
-                  CONTROL_GAUGES | WITH_ANY_PARAM),
-        CHIP_TEST(configuring_with_a_reset_is_one_visit,
-                  SYSTEM_GAUGES | PACK_GAUGES | WITH_ANY_PARAM),
+        CHIP_TEST(steps_give_the_blocking_calls_result_wire_and_time, ALL_GAUGES),
+        CHIP_TEST(a_cancelled_run_does_all_or_nothing, ALL_GAUGES),
+        CHIP_TEST(other_calls_are_refused_from_the_start_to_the_end, ALL_GAUGES),
+        CHIP_TEST(starting_a_run_again_does_not_lose_it, ALL_GAUGES),
+        CHIP_TEST(a_second_run_is_refused_at_every_step, ALL_GAUGES | ONE_BUS),
+        CHIP_TEST(a_dropped_run_holds_the_handle_until_it_is_opened_anew, ALL_GAUGES),
+        CHIP_TEST(the_monitor_stands_back_during_a_run, ALL_GAUGES),
+        CHIP_TEST(missing_arguments_neither_start_nor_end_a_run, ALL_GAUGES | ONE_BUS),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));
