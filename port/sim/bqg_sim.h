@@ -63,7 +63,7 @@ typedef enum bqg_sim_power {
     BQG_SIM_SNOOZE,     /**< SLEEP+: asleep with SNOOZE set. */
     BQG_SIM_FULL_SLEEP, /**< Asleep with FULLSLEEP set. */
     BQG_SIM_HIBERNATE,  /**< After 60 s of rest and silence, with HIBERNATE set or a flat cell. */
-    BQG_SIM_SHUTDOWN    /**< Silent until bqg_sim_power_cycle(). */
+    BQG_SIM_SHUTDOWN    /**< Silent until bqg_sim_power_cycle() or bqg_sim_toggle_gpout(). */
 } bqg_sim_power;
 
 /** The rules that a host can break. */
@@ -90,7 +90,11 @@ typedef enum bqg_sim_rule {
     BQG_SIM_RULE_ROM_WAIT,         /**< Traffic while a ROM command runs. */
     BQG_SIM_RULE_NOT_ERASED,       /**< A ROM write over other contents. */
     BQG_SIM_RULE_HALF_WRITTEN,     /**< Firmware started on incomplete or mismatched flash. */
-    BQG_SIM_RULE_HDQ_SWITCH        /**< ROM command 0x16, which cannot be undone. */
+    BQG_SIM_RULE_HDQ_SWITCH,       /**< ROM command 0x16, which cannot be undone. */
+    BQG_SIM_RULE_AT_RATE_ASLEEP,   /**< AtRate() used outside NORMAL mode. */
+    BQG_SIM_RULE_PULSE_ON_LOW_PIN, /**< bq26501: 21 V on GPIO while the gauge pulls it low. */
+    BQG_SIM_RULE_SLOW_WORD,        /**< bq26501: reading one word took more than 0.8 s. */
+    BQG_SIM_RULE_CHECKSUM_REREAD   /**< bq27425: 0x60 read after a commit and a new selection. */
 } bqg_sim_rule;
 
 /** One broken rule. */
@@ -109,17 +113,28 @@ typedef enum bqg_sim_fault {
     BQG_SIM_FAULT_DROP_COMMIT,      /**< From: the next commit or EEPROM pulse stores nothing. */
     BQG_SIM_FAULT_DROP_ALL_COMMITS, /**< From: none of them stores anything. */
     BQG_SIM_FAULT_DEAD_BUS,         /**< From: every transfer is as #BQG_SIM_FAULT_NACK. */
-    BQG_SIM_FAULT_SHIFT_BLOCK,      /**< From: the next block read is shifted until reselected. */
+    BQG_SIM_FAULT_SHIFT_BLOCK,      /**< From: the next block read is shifted. */
     BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, /**< From: every block read is shifted. */
     BQG_SIM_FAULT_ERASE_FAILS,      /**< From: no ROM erase succeeds. */
     BQG_SIM_FAULT_STRETCH,          /**< Armed by bqg_sim_inject_stretch(). */
-    BQG_SIM_FAULT_WORD_CHANGE       /**< Armed by bqg_sim_inject_word_change(). */
+    BQG_SIM_FAULT_WORD_CHANGE,      /**< Armed by bqg_sim_inject_word_change(). */
+    BQG_SIM_FAULT_CORRUPT_SELECT,   /**< One bit, if it writes 0x3E, 0x3F or 0x61. */
+    BQG_SIM_FAULT_IGNORE_WRITE,     /**< If it writes: acknowledged, with no effect. */
+    BQG_SIM_FAULT_READ_ONES,        /**< If it reads: acknowledged, and every byte is 0xFF. */
+    BQG_SIM_FAULT_READ_ZEROS,       /**< If it reads: acknowledged, and every byte is 0. */
+    BQG_SIM_FAULT_STUCK_ONES,       /**< From: every read gives 0xFF. Writes still arrive. */
+    BQG_SIM_FAULT_STUCK_ZEROS,      /**< From: every read gives 0. Writes still arrive. */
+    BQG_SIM_FAULT_LATE_REPLY,       /**< From: Control() once reads as before the subcommand. */
+    BQG_SIM_FAULT_ECHO_REPLY,       /**< From: Control() once reads as the subcommand itself. */
+    BQG_SIM_FAULT_GAUGE_RESET,      /**< The gauge resets just before it, and answers at once. */
+    BQG_SIM_FAULT_OWN_FLASH_WRITE /**< A flash gauge is busy for 70 ms: HDQ deaf, I2C stretched. */
 } bqg_sim_fault;
 
 /** Oddities of some parts, for bqg_sim_set_quirks(). */
 enum {
     BQG_SIM_QUIRK_HIDDEN_CFGUPMODE = 1, /**< bq27425: the mode works, but its flag never shows. */
-    BQG_SIM_QUIRK_NEGATIVE_CC_GAIN = 2  /**< bq27427: CC Gain is negative after every reset. */
+    BQG_SIM_QUIRK_NEGATIVE_CC_GAIN = 2, /**< bq27427: CC Gain is negative after every reset. */
+    BQG_SIM_QUIRK_NO_BURST_CHECKSUM = 4 /**< bq27510-G2: 0x60 reads 0 at the end of a burst. */
 };
 
 /** What the gauge measures wrongly until it is calibrated. */
@@ -145,6 +160,9 @@ typedef struct bqg_sim_counters {
     uint32_t hdq_breaks;          /**< HDQ breaks. */
     uint32_t rom_erases;          /**< ROM erase commands carried out. */
     uint16_t eeprom_pulses[BQG_SIM_EEPROM_BYTES]; /**< For each byte, from 0x76. */
+    uint32_t soft_resets;                         /**< SOFT_RESET subcommands carried out. */
+    uint32_t
+        mode_restarts; /**< Requests to enter or leave CONFIG UPDATE while that was under way. */
 } bqg_sim_counters;
 
 /** The gauge as seen from inside. */
@@ -233,11 +251,29 @@ bqg_port bqg_sim_port(bqg_sim *sim, uint16_t i2c_khz, uint16_t i2c_max_len);
 /** Changes the replies to DEVICE_TYPE and FW_VERSION. */
 void bqg_sim_set_identity(bqg_sim *sim, uint16_t device_type, uint16_t firmware_version);
 
+/** Changes the reply to HW_VERSION, on the chips that have it. */
+void bqg_sim_set_hw_version(bqg_sim *sim, uint16_t hw_version);
+
+/** Sets how long entering and leaving CONFIG UPDATE take, up to 65535 ms. Both start at 900 ms. */
+void bqg_sim_set_mode_change_ms(bqg_sim *sim, uint32_t enter_ms, uint32_t leave_ms);
+
+/** Makes the adapter report every I2C NACK as `err`, such as #BQG_ERR_TIMEOUT or #BQG_ERR_BUS. */
+void bqg_sim_set_nack_error(bqg_sim *sim, bqg_err err);
+
+/**
+ * Makes the adapter refuse I2C writes of more than `len` data bytes with #BQG_ERR_BUS, whatever the
+ * port declares. They are not delivered, and break no rule. 0 lifts the limit.
+ */
+void bqg_sim_set_adapter_max_len(bqg_sim *sim, size_t len);
+
 /** Sets the `BQG_SIM_QUIRK_` bits. They act at once. */
 void bqg_sim_set_quirks(bqg_sim *sim, unsigned quirks);
 
 /** Removes and restores power. RAM is lost. No time passes, and the gauge answers at once. */
 void bqg_sim_power_cycle(bqg_sim *sim);
+
+/** Wakes a RAM gauge from #BQG_SIM_SHUTDOWN, with its defaults. It does nothing otherwise. */
+void bqg_sim_toggle_gpout(bqg_sim *sim);
 
 /* Time */
 
@@ -253,7 +289,7 @@ void bqg_sim_set_external_timing(bqg_sim *sim, bool external);
 /** Returns the next byte of the last I2C read, for a front end that learns its length late. */
 uint8_t bqg_sim_i2c_read_more(bqg_sim *sim);
 
-/* The cell. Its capacity follows Design Capacity or ILMD. Readings change at once. */
+/* The cell. Its capacity follows Qmax or ILMD. Readings change at once. */
 
 /** Sets the true current, negative in discharge. It flows on when the cell is full or empty. */
 void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma);
@@ -376,10 +412,19 @@ void bqg_sim_clear_counters(bqg_sim *sim);
 /** Sets the trace callback; NULL for none. */
 void bqg_sim_set_trace(bqg_sim *sim, bqg_sim_trace trace, void *ctx);
 
-/* Faults. `n` counts transfers from now: 0 is the next. One fault of each kind can be armed. */
+/* Faults. `n` counts transfers from now: 0 is the next. Any kinds can be armed together. */
 
-/** Arms a fault at transfer `n`. */
+/** Arms a fault at transfer `n`, in place of any of the same kind. */
 void bqg_sim_inject(bqg_sim *sim, bqg_sim_fault fault, uint32_t n);
+
+/** Arms a second fault at transfer `n`. It may be of the same kind as the first, which stays. */
+void bqg_sim_inject_second(bqg_sim *sim, bqg_sim_fault fault, uint32_t n);
+
+/**
+ * Chooses the bit that the `CORRUPT_` faults flip; it starts as 4. Bits 0 to 7 lie in the first
+ * byte of the transfer that the fault can hit, 8 to 15 in the second, and so on.
+ */
+void bqg_sim_set_fault_bit(bqg_sim *sim, unsigned bit);
 
 /** Stretches I2C transfer `n`. Beyond the host's time-out it fails, and is not delivered. */
 void bqg_sim_inject_stretch(bqg_sim *sim, uint32_t n, uint32_t us);
