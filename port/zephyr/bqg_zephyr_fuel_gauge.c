@@ -98,7 +98,10 @@ static int to_errno(bqg_err err)
         return 0;
     case BQG_ERR_NACK:
     case BQG_ERR_BUS:
+    case BQG_ERR_IMPLAUSIBLE:
         return -EIO;
+    case BQG_ERR_BUSY:
+        return -EBUSY;
     case BQG_ERR_TIMEOUT:
         return -ETIMEDOUT;
     case BQG_ERR_NOT_APPLICABLE:

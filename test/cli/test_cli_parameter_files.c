@@ -64,6 +64,20 @@ static void assert_same_flash(const bqg_sim *golden)
     assert_true(bqg_sim_flash_equal(golden, &bench.gauge.sim));
 }
 
+/* The library refuses most values of these, for what they would do beside other rows. */
+static bool is_guarded(const char *name)
+{
+    static const char *const parts[] = {"flash_update", "series_cells", "voltage_divider",
+                                        "inhibit_temp", "suspend_",     "prot_"};
+
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (strstr(name, parts[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void a_dump_copies_every_number_to_another_gauge(void **state)
 {
     const char *path = bench_path("dump.gg.csv");
@@ -75,9 +89,8 @@ static void a_dump_copies_every_number_to_another_gauge(void **state)
     for (size_t i = 0; bqg_describe_chip(bqg_catalog_at(i), &chip) == BQG_OK; i++) {
         rig_open(&bench.gauge, chip.name);
         for (size_t p = 0; bqg_param_at(bench.gauge.catalog, p, &row) == BQG_OK; p++) {
-            /* Keys are not dumped. The other two can make the cell seem too low to write. */
-            if (row.type <= BQG_TYPE_HEX && row.subclass != 112 &&
-                !strstr(row.name, "flash_update") && !strstr(row.name, "series_cells")) {
+            /* Keys are not dumped. */
+            if (row.type <= BQG_TYPE_HEX && row.subclass != 112 && !is_guarded(row.name)) {
                 const uint32_t span = (uint32_t)(row.max - row.min) + 1;
 
                 make_held(row.name, row.min + (int32_t)random_below(&seed, span));

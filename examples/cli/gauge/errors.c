@@ -11,6 +11,7 @@ static const struct {
     const char *advice;
 } causes[] = {
     {BQG_ERR_CHECKSUM, CLI_BUS, "; look for noise, or another master on the bus"},
+    {BQG_ERR_IMPLAUSIBLE, CLI_BUS, "; check the wiring, the pull-ups and the gauge's supply"},
     {BQG_ERR_NO_SENSE_RESISTOR, CLI_USAGE, "; add --sense-resistor MOHM"},
     {BQG_ERR_RANGE, CLI_USAGE, ""},
     {BQG_ERR_UNSUPPORTED, CLI_UNSUPPORTED, ""},
@@ -109,6 +110,12 @@ int cli_check_write(struct cli *cli, bqg_err err, const char *doing)
     }
     if (report.left_unsealed) {
         cli_note(cli, "the gauge may be left unsealed; run `seal`");
+    }
+    if (report.left_stopped) {
+        cli_note(cli, "the gauge may be left in CONFIG UPDATE mode; repeat the command");
+    }
+    if (report.left_unverified) {
+        cli_note(cli, "a correction may be stored that was not verified; repeat the command");
     }
     return code;
 }

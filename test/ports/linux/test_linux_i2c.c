@@ -224,9 +224,10 @@ static void a_full_image_passes_through_a_cp2112(void **state)
     assert_int_equal(bqg_program_image(&dev, &source, &options, NULL), BQG_OK);
     assert_memory_equal(bqg_sim_image(&sim), file.data_flash, sizeof file.data_flash);
 
+    /* A port that promises too much is found out before the erase. */
     bus.port.i2c_max_len = 0;
-    assert_int_equal(bqg_program_image(&dev, &source, &options, NULL), BQG_ERR_BUS);
-    assert_int_equal(bus.last_errno, EOPNOTSUPP);
+    assert_int_equal(bqg_program_image(&dev, &source, &options, NULL), BQG_OK);
+    assert_memory_equal(bqg_sim_image(&sim), file.data_flash, sizeof file.data_flash);
     image_free(&file);
 }
 

@@ -215,7 +215,12 @@ static void faults_become_errno_values_and_are_not_kept(void **state)
     (void)get_expecting(FUEL_GAUGE_VOLTAGE, -ETIMEDOUT);
     assert_int_equal(get(FUEL_GAUGE_VOLTAGE).voltage, 3812000);
     bqg_sim_pin_word(&sim, 0x06, 0xFFFF);
-    (void)get_expecting(FUEL_GAUGE_TEMPERATURE, -ERANGE);
+    (void)get_expecting(FUEL_GAUGE_TEMPERATURE, -EIO);
+
+    bqg_run run;
+    assert_int_equal(bqg_start_seal(bqg_zephyr_lock(&fake_gauge_0), &run), BQG_OK);
+    bqg_zephyr_unlock(&fake_gauge_0);
+    (void)get_expecting(FUEL_GAUGE_CURRENT, -EBUSY);
 }
 
 static void the_locked_handle_reaches_the_whole_library(void **state)
