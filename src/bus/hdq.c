@@ -2,6 +2,7 @@
 
 #define HDQ_WRITE_BIT 0x80U
 #define CC_OFFSET_SAVE 0x000BU
+#define WORD_ROUNDS 3U
 
 /*
  * A gauge is deaf while it writes its own flash, for up to 144 ms. SLUUCO5A advises 70 ms before
@@ -9,23 +10,27 @@
  */
 static const uint8_t hdq_retry_ms[] = {0, 70, 70, 70};
 
-/* The gauge may update a word between its two bytes: read high, low, high, and low again if so. */
+/*
+ * The gauge may update a word between its two bytes: read high, low, high, and go on until the high
+ * byte holds. TI would take the second one unchecked, but it may be the one that was misread.
+ */
 static bqg_err hdq_read_word(const bqg_dev *dev, unsigned reg, uint8_t *bytes)
 {
     const bqg_port *port = dev->port;
-    uint8_t first_high = 0;
-    bqg_err err = port->hdq_read(dev->ctx, (uint8_t)(reg + 1), &first_high);
+    bqg_err err = port->hdq_read(dev->ctx, (uint8_t)(reg + 1), &bytes[1]);
 
-    if (!err) {
+    for (unsigned round = 0; !err && round < WORD_ROUNDS; round++) {
+        const uint8_t high = bytes[1];
+
         err = port->hdq_read(dev->ctx, (uint8_t)reg, &bytes[0]);
+        if (!err) {
+            err = port->hdq_read(dev->ctx, (uint8_t)(reg + 1), &bytes[1]);
+        }
+        if (bytes[1] == high) {
+            return err;
+        }
     }
-    if (!err) {
-        err = port->hdq_read(dev->ctx, (uint8_t)(reg + 1), &bytes[1]);
-    }
-    if (!err && bytes[1] != first_high) {
-        err = port->hdq_read(dev->ctx, (uint8_t)reg, &bytes[0]);
-    }
-    return err;
+    return err ? err : BQG_ERR_IMPLAUSIBLE;
 }
 
 static bqg_err hdq_read_once(const bqg_dev *dev, unsigned reg, uint8_t *data, bool word)
