@@ -105,7 +105,7 @@ bqg_err bqg_start_board_offset(bqg_dev *dev, bqg_job *job);
 /**
  * CC_INT_OFFSET: measures the coulomb counter's own offset, for bqg_save_cc_offset() to store.
  * Needs unsealed; waits 17 s. If the gauge is calibrating itself by then, it waits for the end of
- * that and measures once more: at most 79 s. Otherwise as bqg_measure_board_offset().
+ * that and measures again: at most 170 s. Otherwise as bqg_measure_board_offset().
  */
 bqg_err bqg_measure_cc_offset(bqg_dev *dev, int32_t *out);
 

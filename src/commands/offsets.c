@@ -6,8 +6,9 @@
 #define BOARD_OFFSET_MS 33000U /* SLUS924 says about 32 s */
 #define CC_OFFSET_MS 17000U    /* and about 16 s */
 
-/* CCA also shows the gauge's own calibration, which may have begun just now. */
-#define CCA_RECHECKS (CC_OFFSET_MS / BQGI_RECHECK_MS + BQGI_RECHECKS)
+/* CCA also shows the gauge's own calibrations: one after its start, and one on entering SLEEP. */
+#define AUTOCALIBRATIONS 2U
+#define CCA_RECHECKS (AUTOCALIBRATIONS * CC_OFFSET_MS / BQGI_RECHECK_MS + BQGI_RECHECKS)
 
 /* The value must be read before the status word replaces it, and counts only if the work is done.
  */
@@ -49,10 +50,9 @@ static BQGI_SEQUENCE(measure_board_offset)
 static BQGI_SEQUENCE(measure_cc_offset)
 {
     BQGI_BEGIN;
-    BQGI_TRY(measure_offset);
-    if (!bqgi_job_of(task)->has_result) {
-        BQGI_CALL(measure_offset);
-    }
+    do {
+        BQGI_TRY(measure_offset);
+    } while (!bqgi_job_of(task)->has_result && frame->tries++ < AUTOCALIBRATIONS);
     BQGI_END;
 }
 

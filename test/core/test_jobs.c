@@ -287,7 +287,7 @@ static void offsets_that_never_end_are_given_up_in_the_stated_time(void **state)
     assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 33000000, 39000000);
     bqg_sim_clear_counters(&r.sim);
     assert_int_equal(cc_offset(&r.dev), BQG_ERR_NOT_READY);
-    assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 2 * 16000000, 79000000);
+    assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 3 * 16000000, 170000000);
     assert_no_violation(&r.sim);
 }
 
