@@ -74,7 +74,7 @@ static bqg_err sleep_to_the_end(rig *r, bqg_job *job)
     uint32_t wait_ms = 0;
 
     for (unsigned polls = 0; err == BQG_ERR_PENDING; polls++) {
-        assert_true(polls < 40);
+        assert_true(polls < 400);
         assert_turned_down(r, bqg_get_job_wait_ms(job, clock_ms(r), &wait_ms), BQG_OK);
         if (wait_ms > 0) {
             bqg_sim_advance_us(&r->sim, (wait_ms - 1) * UINT64_C(1000));
@@ -336,6 +336,42 @@ static void no_source_gives_stored_replies_for_other_lines(rig *r, const chip_fa
     assert_turned_down(r, bqg_read_stored_board_offset(&r->dev, &value), BQG_ERR_UNSUPPORTED);
 }
 
+/* It runs a minute after the start and on falling asleep, which the end of a load decides. */
+static void open_before_autocalibration(rig *r, const chip_facts *chip, uint32_t load_s,
+                                        uint32_t rest_s)
+{
+    open_anew(r, chip);
+    bqg_sim_set_trace(&r->sim, NULL, NULL);
+    bqg_sim_set_current_ma(&r->sim, -200);
+    bqg_sim_advance_us(&r->sim, load_s * UINT64_C(1000000));
+    bqg_sim_set_current_ma(&r->sim, 0);
+    bqg_sim_advance_us(&r->sim, rest_s * UINT64_C(1000000));
+}
+
+static void autocalibration_fails_no_job(rig *r, const chip_facts *chip)
+{
+    for (uint32_t i = 0; i < 7 * 20; i++) {
+        const uint32_t load_s = i / 20 * 9;
+        const uint32_t rest_s = i % 20 * 3;
+        int32_t counts = 0;
+
+        if (fact(chip->subcommands, "CC_OFFSET")) {
+            open_before_autocalibration(r, chip, load_s, rest_s);
+            assert_ok(bqg_measure_cc_offset(&r->dev, &counts));
+            assert_int_equal(counts, CC_COUNTS);
+        }
+        if (fact(chip->subcommands, "BOARD_OFFSET")) {
+            open_before_autocalibration(r, chip, load_s, rest_s);
+            assert_ok(bqg_measure_board_offset(&r->dev, &counts));
+            assert_int_equal(counts, BOARD_COUNTS);
+        }
+        if (fact(chip->subcommands, "OCV_CMD")) {
+            open_before_autocalibration(r, chip, load_s, rest_s);
+            assert_ok(bqg_measure_ocv(&r->dev));
+        }
+    }
+}
+
 int main(void)
 {
     static const chip_test tests[] = {
@@ -355,6 +391,7 @@ int main(void)
         ONE_CHIP_TEST(a_sealed_gauge_gives_what_it_has_stored, "bq27510-G1"),
         CHIP_TEST(no_source_gives_stored_replies_for_other_lines,
                   PACK_GAUGES | UPDATE_MODE_GAUGES | JUNIOR_GAUGES | ONE_BUS),
+        CHIP_TEST(autocalibration_fails_no_job, SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));
