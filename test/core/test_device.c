@@ -245,6 +245,44 @@ static void every_error_has_its_own_text(void **state)
     assert_true(err < BQG_ERR_CANCELLED);
 }
 
+static void a_seal_that_never_shows_is_given_up_in_time(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    bqg_sim_pin_reply(&r.sim, 0x0000, BQG_BQ27505_STATUS_INITCOMP);
+    assert_int_equal(bqg_seal(&r.dev), BQG_ERR_VERIFY);
+    assert_in_range(bqg_sim_get_counters(&r.sim)->delay_us, 2000000, 2200000);
+    assert_no_violation(&r.sim);
+}
+
+static bqg_port real_port;
+
+static bqg_err read_beside_a_smart_battery(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data,
+                                           size_t len)
+{
+    if (addr != 0x0B) {
+        return real_port.i2c_read(ctx, addr, reg, data, len);
+    }
+    memset(data, 0, len);
+    return BQG_OK;
+}
+
+static void one_nack_beside_a_smart_battery_is_not_rom_mode(void **state)
+{
+    rig r;
+    (void)state;
+
+    rig_open(&r, "bq27505");
+    real_port = r.port;
+    r.port.i2c_read = read_beside_a_smart_battery;
+    bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, 0);
+    assert_ok(bqg_probe(&r.dev));
+    assert_true(bqg_sim_fault_fired(&r.sim, BQG_SIM_FAULT_NACK));
+    assert_no_violation(&r.sim);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -257,6 +295,8 @@ int main(void)
         cmocka_unit_test(probe_tells_rom_mode_from_nothing),
         cmocka_unit_test(probe_of_a_junior_needs_a_plausible_voltage),
         cmocka_unit_test(every_error_has_its_own_text),
+        cmocka_unit_test(a_seal_that_never_shows_is_given_up_in_time),
+        cmocka_unit_test(one_nack_beside_a_smart_battery_is_not_rom_mode),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

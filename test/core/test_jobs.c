@@ -1,4 +1,4 @@
-#include "rig.h"
+#include "checks.h"
 
 #include <string.h>
 
@@ -291,6 +291,36 @@ static void offsets_that_never_end_are_given_up_in_the_stated_time(void **state)
     assert_no_violation(&r.sim);
 }
 
+static void a_start_on_a_sealed_gauge_fails_at_once(void **state)
+{
+    bqg_job job;
+    rig r;
+    (void)state;
+
+    rig_open_sealed(&r, "bq27505");
+    assert_int_equal(bqg_start_board_offset(&r.dev, &job), BQG_ERR_SEALED);
+    assert_wire(&r, WIRE_ASK_BQ27505("00", "84 60"));
+    assert_no_violation(&r.sim);
+}
+
+static void a_lost_bat_insert_is_repeated(void **state)
+{
+    const bqg_setting from_host = {&bqg_bq27505_bie, 0};
+    static const bqg_sim_fault faults[] = {BQG_SIM_FAULT_NACK, BQG_SIM_FAULT_IGNORE_WRITE};
+    rig r;
+    (void)state;
+
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        rig_open(&r, "bq27505");
+        assert_ok(bqg_configure(&r.dev, &from_host, 1));
+        rig_forget_wire(&r);
+        bqg_sim_inject(&r.sim, faults[i], 13);
+        assert_ok(bqg_reset(&r.dev));
+        assert_int_equal(wire_count(&r, "W 00 0D 00"), 2);
+        assert_no_violation(&r.sim);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -309,6 +339,8 @@ int main(void)
         cmocka_unit_test(a_reset_that_seems_lost_goes_out_once_more),
         cmocka_unit_test(a_reply_is_not_taken_after_another_subcommand),
         cmocka_unit_test(offsets_that_never_end_are_given_up_in_the_stated_time),
+        cmocka_unit_test(a_start_on_a_sealed_gauge_fails_at_once),
+        cmocka_unit_test(a_lost_bat_insert_is_repeated),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -183,6 +183,27 @@ static void a_loss_of_power_does_not_pass_for_a_command(void **state)
     }
 }
 
+static void no_lost_message_loses_the_capacity_or_at_rate(void **state)
+{
+    bool struck = true;
+    rig r;
+    (void)state;
+
+    for (uint32_t at = 0; struck; at++) {
+        rig_open(&r, "bq26501");
+        assert_ok(bqg_write_at_rate_ma(&r.dev, -300));
+        const uint16_t before = bqg_sim_peek_word(&r.sim, 0x0C);
+
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, at);
+        const bqg_err err = write_half_capacity(&r.dev);
+
+        struck = bqg_sim_fault_fired(&r.sim, BQG_SIM_FAULT_NACK);
+        assert_true(err == BQG_OK || (struck && err == BQG_ERR_VERIFY));
+        assert_int_equal(bqg_sim_peek_word(&r.sim, 0x0C), err ? before : 3000);
+        assert_int_equal(bqg_sim_peek_word(&r.sim, 0x02), 2000);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -195,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_command_that_never_ends_is_given_up),
         cmocka_unit_test(a_cell_that_is_not_full_after_done_is_an_error),
         cmocka_unit_test(a_loss_of_power_does_not_pass_for_a_command),
+        cmocka_unit_test(no_lost_message_loses_the_capacity_or_at_rate),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
