@@ -146,6 +146,14 @@ typedef struct bqg_sim_errors {
     int8_t board_offset;        /**< What the board offset subcommand finds. */
 } bqg_sim_errors;
 
+/** A battery of its own size, whatever the gauge's parameters say. */
+typedef struct bqg_sim_pack {
+    uint32_t capacity_mah; /**< The true capacity. 0: there is no pack. */
+    uint8_t series_cells;  /**< 0 means 1. */
+    uint16_t cell_full_mv; /**< The voltage curve is scaled to end here. 0 means 4200. */
+    uint32_t divider_mv;   /**< bq34z100: the pack voltage that puts 1000 mV on BAT. 0: none. */
+} bqg_sim_pack;
+
 /** Totals since bqg_sim_init() or bqg_sim_clear_counters(). */
 typedef struct bqg_sim_counters {
     uint64_t bus_ns;              /**< Time on the wire, without gaps and stretches. */
@@ -289,7 +297,21 @@ void bqg_sim_set_external_timing(bqg_sim *sim, bool external);
 /** Returns the next byte of the last I2C read, for a front end that learns its length late. */
 uint8_t bqg_sim_i2c_read_more(bqg_sim *sim);
 
-/* The cell. Its capacity follows Qmax or ILMD. Readings change at once. */
+/* The battery. Readings change at once. */
+
+/**
+ * Fits a battery that does not change with the parameters, at the gauge's present state of charge.
+ * Its charge and voltage follow the true current, while the gauge counts the current that it
+ * measures against its own Qmax. So a gauge that is set up wrongly reads wrongly. Without a pack,
+ * or after NULL, the battery is whatever the gauge takes it to be.
+ */
+void bqg_sim_set_pack(bqg_sim *sim, const bqg_sim_pack *pack);
+
+/** Returns the charge that the battery really holds. */
+uint32_t bqg_sim_true_charge_mah(const bqg_sim *sim);
+
+/** Returns the voltage that the battery really has. */
+uint32_t bqg_sim_true_voltage_mv(const bqg_sim *sim);
 
 /** Sets the true current, negative in discharge. It flows on when the cell is full or empty. */
 void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma);
@@ -297,7 +319,7 @@ void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma);
 /** Sets the true temperature. */
 void bqg_sim_set_temperature_mdeg_c(bqg_sim *sim, int32_t mdeg_c);
 
-/** Sets the state of charge. The bq27505 raises SOC1 only with BL_INT set in OpConfigB. */
+/** Sets the true and the gauged state of charge. The bq27505 raises SOC1 only with BL_INT set. */
 void bqg_sim_set_soc_percent(bqg_sim *sim, uint8_t percent);
 
 /** Fixes the true voltage. 0 lets it follow charge and current again. */

@@ -6,8 +6,10 @@
 /** @cond private */
 
 struct bqg_sim_cell {
-    uint64_t tick_us;        /* when the cell last moved */
-    uint32_t charge_ppb;     /* of the capacity */
+    uint64_t tick_us; /* when the cell last moved */
+    bqg_sim_pack pack;
+    uint32_t pack_ppb;       /* the true charge, if there is a pack */
+    uint32_t charge_ppb;     /* as the gauge counts it */
     uint32_t discharged_mas; /* towards the next cycle */
     uint32_t sense_micro_ohm;
     int32_t current_ma;
@@ -34,6 +36,7 @@ struct bqg_sim_gauge {
     uint64_t locked_until_us;
     uint64_t start_calibration_us; /* when the autocalibrations end */
     uint64_t sleep_calibration_us;
+    uint32_t factory_gain; /* the CC Gain that is right for this part */
     uint16_t device_type;
     uint16_t firmware_version;
     uint16_t chem_id;

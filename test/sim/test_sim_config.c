@@ -149,7 +149,7 @@ static void a_negative_cc_gain_reverses_current_until_fixed(void **state)
     bqg_sim_set_quirks(&sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
     bqg_sim_set_current_ma(&sim, -200);
     assert_int_equal(bqg_sim_peek_flash(&sim, 105, 4, gain, 4), BQG_OK);
-    assert_memory_equal(gain, "\x7F\xB4\x65\x4E", 4);
+    assert_memory_equal(gain, "\x7F\xAD\x8E\xA8", 4);
     assert_int_equal(get_word(0x10), 200);
     enter_config();
     change(105, 5, 0x34);

@@ -1,6 +1,7 @@
 /* Saved state. */
 #include "sim_host.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Format 1, as first released. Never regenerate it. A sealed bq27441-G1 with Design Capacity 1852
@@ -68,6 +69,83 @@ static void format_1_stays_readable(void **state)
     assert_int_equal(get_word(0x02), 2681);
 }
 
+/* Release 1.0.0 wrote these, each with Design Capacity 2200 mAh, sealed, after a minute at -500 mA
+ * from 60 %, at 3777 mV. Never regenerate them. */
+static void open_fixture(const bqg_sim_model *model)
+{
+    char path[80];
+    (void)snprintf(path, sizeof path, "test/sim/fixtures/release_1_0_%s.state",
+                   bqg_sim_model_name(model));
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    saved_len = fread(saved, 1, sizeof saved, file);
+    (void)fclose(file);
+    assert_int_equal(saved[4], 1);
+    start(model);
+    assert_int_equal(bqg_sim_load(&sim, saved, saved_len), BQG_OK);
+    assert_int_equal(bqg_sim_now_us(&sim), 60000000);
+
+    size_t subclasses = 0;
+    for (size_t at = 6; at < saved_len - 4;) {
+        const size_t len = saved[at + 1] + saved[at + 2] * (size_t)256;
+        if (saved[at] == 3) {
+            uint8_t held[UINT8_MAX];
+            assert_int_equal(bqg_sim_peek_flash(&sim, saved[at + 3], 0, held, len - 1), BQG_OK);
+            assert_memory_equal(held, saved + at + 4, len - 1);
+            subclasses++;
+        }
+        at += 3 + len;
+    }
+    assert_true(subclasses >= 14);
+    assert_int_equal(inside().access, BQG_SIM_SEALED);
+}
+
+static void states_of_release_1_0_open_whole(void **state)
+{
+    (void)state;
+    open_fixture(&bqg_sim_bq27505);
+    assert_int_equal(get_word(0x3C), 2200);
+    assert_int_equal(get_word(0x08), 3777);
+    assert_int_equal(get_word(0x2C), 60);
+    assert_int_equal(ask(0x0003), 0x00A8);
+
+    open_fixture(&bqg_sim_bq34z100_g1);
+    assert_int_equal(ask(0x0002), 0x0201);
+
+    open_fixture(&bqg_sim_bq27510_g3);
+    assert_int_equal((int16_t)get_word(0x14), -500);
+
+    open_fixture(&bqg_sim_bq27427);
+    assert_int_equal((int16_t)get_word(0x10), -500);
+    assert_int_equal((int16_t)get_word(0x18), -1889);
+    reload(&bqg_sim_bq27427);
+    bqg_sim_power_cycle(&sim);
+    assert_int_equal((int16_t)get_word(0x10), -500);
+}
+
+static void the_pack_and_the_parts_own_figures_are_saved(void **state)
+{
+    (void)state;
+    const bqg_sim_pack pack = {20000, 4, 3600, 19000};
+    start(&bqg_sim_bq34z100_g1);
+    bqg_sim_set_pack(&sim, &pack);
+    bqg_sim_set_hw_version(&sim, 0x0060);
+    bqg_sim_set_current_ma(&sim, -2000);
+    wait_ms(1800000);
+    const bqg_sim before = sim;
+    reload(&bqg_sim_bq34z100_g1);
+    assert_int_equal(bqg_sim_true_charge_mah(&sim), 14000);
+    assert_int_equal(peek(0x08), bqg_sim_peek_word(&before, 0x08));
+    assert_int_equal(ask(0x0003), 0x0060);
+
+    start(&bqg_sim_bq27426);
+    bqg_sim_set_mode_change_ms(&sim, 50, 50);
+    reload(&bqg_sim_bq27426);
+    control(0x0013);
+    wait_ms(50);
+    assert_true(inside().config_update);
+}
+
 static void every_chip_comes_back_as_it_was(void **state)
 {
     (void)state;
@@ -128,7 +206,7 @@ static void another_chip_a_later_format_and_a_small_buffer_are_refused(void **st
     assert_int_equal(bqg_sim_save(&sim, saved, saved_len - 1, &saved_len), BQG_ERR_RANGE);
     start(&bqg_sim_bq27510_g2);
     assert_int_equal(bqg_sim_load(&sim, saved, saved_len), BQG_ERR_WRONG_CHIP);
-    saved[4] = 2;
+    saved[4] = 3;
     renew_crc();
     assert_int_equal(bqg_sim_load(&sim, saved, saved_len), BQG_ERR_UNSUPPORTED);
 }
@@ -156,6 +234,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CASE(format_1_stays_readable),
+        CASE(states_of_release_1_0_open_whole),
+        CASE(the_pack_and_the_parts_own_figures_are_saved),
         CASE(every_chip_comes_back_as_it_was),
         CASE(work_in_progress_and_damage_survive),
         CASE(cut_or_damaged_input_changes_nothing),

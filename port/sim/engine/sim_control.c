@@ -114,6 +114,7 @@ static void request_config(bqg_sim *sim, bool enter)
     }
     if (gauge->subcommand == SOFT_RESET) {
         sim->counters.soft_resets++;
+        bqgsim_set_charge(sim, bqgsim_true_ppb(sim));
     }
     if (gauge->timer_us[TIMER_CONFIG] != 0 && is(sim, WANTS_CONFIG) == enter) {
         sim->counters.mode_restarts++;

@@ -76,7 +76,7 @@ static void update_full_flags(bqg_sim *sim, uint32_t seconds)
     const int32_t ma = sim->readings.current_ma;
     const bool tapering = ma > 0 && ma < bqgsim_taper_ma(sim) && cell_mv(sim) > taper_mv;
     if (bqgsim_held(sim, HELD_TAPER, tapering, seconds, 2 * bqgsim_param(sim, P_TAPER_WINDOW))) {
-        sim->cell.charge_ppb = FULL_PPB;
+        bqgsim_set_charge(sim, FULL_PPB);
     }
 
     const int32_t soc = bqgsim_soc(sim);

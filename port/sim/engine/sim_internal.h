@@ -18,6 +18,8 @@ enum {
     BLOCK_BYTES = 32,
     KEY_SUBCLASS = 112,
     DIGEST_BYTES = 20,
+    SECONDS_PER_HOUR = 3600,
+    LI_ION_FULL_MV = 4200,
     NOT_APPLICABLE = -1 /* 65535 as a register */
 };
 
@@ -94,6 +96,11 @@ static inline void start_timer(bqg_sim *sim, sim_timer timer, uint32_t us)
 static inline bool is_initialised(const bqg_sim *sim)
 {
     return is(sim, BAT_DET) && is(sim, BATTERY_IN) && sim->gauge.timer_us[TIMER_INIT] == 0;
+}
+
+static inline bool has_pack(const bqg_sim *sim)
+{
+    return sim->cell.pack.capacity_mah != 0;
 }
 
 static inline bool get_bit(const uint8_t *bitmap, size_t i)
@@ -197,8 +204,15 @@ int32_t bqgsim_param_change(const bqg_sim *sim, sim_param param);
 void bqgsim_set_param(bqg_sim *sim, sim_param param, int32_t value);
 sim_param bqgsim_active(const bqg_sim *sim, sim_param first, sim_param second);
 
-/* sim_cell.c */
+/* sim_battery.c */
+int64_t bqgsim_gauged_capacity_uah(const bqg_sim *sim);
+uint32_t bqgsim_true_ppb(const bqg_sim *sim);
+uint32_t bqgsim_charge_after(uint32_t ppb, int64_t full_uah, int32_t ma, uint32_t seconds);
+void bqgsim_run_battery(bqg_sim *sim, uint32_t seconds);
+
+/* sim_measure.c */
 void bqgsim_measure(bqg_sim *sim, uint32_t seconds);
+void bqgsim_set_charge(bqg_sim *sim, uint32_t ppb);
 bool bqgsim_flash_is_writable(const bqg_sim *sim);
 bool bqgsim_held(bqg_sim *sim, sim_held which, bool condition, uint32_t seconds, int32_t needed_s);
 int32_t bqgsim_remaining(const bqg_sim *sim);

@@ -19,6 +19,9 @@ static void keep_only_lasting_bits(bqg_sim *sim)
 static void reset_ram_gauge(bqg_sim *sim)
 {
     bqgsim_load_defaults(sim, true);
+    if (!has(sim, PARTLY_EEPROM)) {
+        bqgsim_set_param(sim, P_CC_GAIN, (int32_t)sim->gauge.factory_gain);
+    }
     bqg_sim_set_quirks(sim, sim->gauge.quirks);
     put(sim, ITPOR, true);
     sim->gauge.access = BQG_SIM_UNSEALED;
@@ -47,6 +50,10 @@ void bqgsim_reset(bqg_sim *sim)
         bqgsim_junior_reset(sim);
     } else if (sim->model->family == RAM_GAUGE) {
         reset_ram_gauge(sim);
+    }
+    if (sim->model->family != JUNIOR) {
+        /* The gauge starts again from the open-circuit voltage. */
+        bqgsim_set_charge(sim, bqgsim_true_ppb(sim));
     }
     if (is(sim, ONCE_SEALED)) {
         gauge->access = BQG_SIM_SEALED;

@@ -42,6 +42,7 @@ void bqg_sim_init(bqg_sim *sim, const bqg_sim_model *model)
     put(sim, GPIO_HIGH, true);
     put(sim, CI, true);
     bqgsim_load_defaults(sim, false);
+    sim->gauge.factory_gain = (uint32_t)bqgsim_param(sim, P_CC_GAIN);
     bqgsim_rom_init(sim);
 
     bqg_sim_power_cycle(sim);

@@ -1,16 +1,16 @@
-/* Saved state, format 1. Numbers are little-endian.
+/* Saved state, format 2. Numbers are little-endian.
  *
  *     "BQGS"  version(2)  records...  CRC-32 of all before it(4)
  *     record: tag(1)  length(2)  contents
  *
  * The name record comes first. Readers skip unknown tags, and take as much of a record as both
- * sides know, so later releases can add tags, members and subclass bytes without a new version. */
+ * sides know, so format 1 is read by the same code: its gauge record ends before `hw_version`. */
 #include "sim_internal.h"
 
 #include <string.h>
 
 enum {
-    FORMAT_VERSION = 1,
+    FORMAT_VERSION = 2,
     HEADER_BYTES = 6,
     RECORD_HEADER_BYTES = 3,
     CRC_BYTES = 4
@@ -81,6 +81,12 @@ static const member gauge_members[] = {
     SCALAR(gauge.start_calibration_us),
     SCALAR(gauge.sleep_calibration_us),
     SCALAR(gauge.board_offset),
+    SCALAR(gauge.factory_gain),
+    SCALAR(cell.pack.capacity_mah),
+    SCALAR(cell.pack.series_cells),
+    SCALAR(cell.pack.cell_full_mv),
+    SCALAR(cell.pack.divider_mv),
+    SCALAR(cell.pack_ppb),
     {0},
 };
 
@@ -260,6 +266,17 @@ static void load_record(bqg_sim *sim, record from)
     }
 }
 
+/* Format 1 does not hold the part's right gain, and two models had another one then. */
+static void complete_format_1(bqg_sim *sim)
+{
+    if (sim->model == &bqg_sim_bq27427) {
+        sim->gauge.factory_gain = UINT32_C(0x7F34654E);
+    } else if (sim->model == &bqg_sim_bq27510_g3) {
+        sim->gauge.factory_gain = UINT32_C(0x7F71205C);
+    }
+    sim->gauge.board_offset = (int8_t)bqgsim_param(sim, P_BOARD_OFFSET);
+}
+
 /* Anyone can compute a CRC, so bring each value within what the setters allow. */
 static void restore_limits(bqg_sim *sim)
 {
@@ -270,6 +287,7 @@ static void restore_limits(bqg_sim *sim)
     sim->gauge.power = (uint8_t)clamp(sim->gauge.power, 0, BQG_SIM_SHUTDOWN);
     cell->tick_us = sim->now_us - sim->now_us % MS(1000);
     cell->charge_ppb = (uint32_t)clamp(cell->charge_ppb, 0, (int32_t)FULL_PPB);
+    cell->pack_ppb = (uint32_t)clamp(cell->pack_ppb, 0, (int32_t)FULL_PPB);
     if (cell->sense_micro_ohm == 0) {
         cell->sense_micro_ohm = 1;
     }
@@ -283,7 +301,8 @@ bqg_err bqg_sim_load(bqg_sim *sim, const uint8_t *buffer, size_t len)
         crc32(buffer, len - CRC_BYTES) != read_le(buffer + len - CRC_BYTES, CRC_BYTES)) {
         return BQG_ERR_CHECKSUM;
     }
-    if (read_le(buffer + sizeof magic, 2) != FORMAT_VERSION) {
+    const uint32_t version = read_le(buffer + sizeof magic, 2);
+    if (version == 0 || version > FORMAT_VERSION) {
         return BQG_ERR_UNSUPPORTED;
     }
     record rest = {buffer + HEADER_BYTES, len - HEADER_BYTES - CRC_BYTES, 0};
@@ -297,6 +316,9 @@ bqg_err bqg_sim_load(bqg_sim *sim, const uint8_t *buffer, size_t len)
     sim->bus = bus;
     for (record next; take_record(&rest, &next);) {
         load_record(sim, next);
+    }
+    if (version == 1) {
+        complete_format_1(sim);
     }
     restore_limits(sim);
     return BQG_OK;

@@ -21,6 +21,21 @@ bqg_err bqg_sim_poke_flash(bqg_sim *sim, uint8_t subclass, size_t offset, const 
     return BQG_OK;
 }
 
+void bqg_sim_set_pack(bqg_sim *sim, const bqg_sim_pack *pack)
+{
+    static const bqg_sim_pack none = {0};
+    struct bqg_sim_cell *cell = &sim->cell;
+    cell->pack = pack != NULL && pack->capacity_mah != 0 ? *pack : none;
+    if (cell->pack.series_cells == 0) {
+        cell->pack.series_cells = 1;
+    }
+    if (cell->pack.cell_full_mv == 0) {
+        cell->pack.cell_full_mv = LI_ION_FULL_MV;
+    }
+    cell->pack_ppb = cell->charge_ppb;
+    bqgsim_update(sim, 0);
+}
+
 void bqg_sim_set_current_ma(bqg_sim *sim, int32_t ma)
 {
     sim->cell.current_ma = clamp(ma, -MILLION, MILLION);
@@ -36,6 +51,7 @@ void bqg_sim_set_temperature_mdeg_c(bqg_sim *sim, int32_t mdeg_c)
 void bqg_sim_set_soc_percent(bqg_sim *sim, uint8_t percent)
 {
     sim->cell.charge_ppb = (uint32_t)clamp(percent, 0, 100) * (FULL_PPB / 100);
+    sim->cell.pack_ppb = sim->cell.charge_ppb;
     bqgsim_update(sim, 0);
 }
 

@@ -134,18 +134,22 @@ static int32_t name_byte(const bqg_sim *sim, uint8_t index)
     return byte;
 }
 
+static int32_t energy_scale(const bqg_sim *sim)
+{
+    return has(sim, ENERGY_IN_10_MWH) ? 10 : clamp(bqgsim_param(sim, P_ENERGY_SCALE), 1, UINT8_MAX);
+}
+
 static int32_t energy(const bqg_sim *sim)
 {
     const int64_t mv = (int64_t)NOMINAL_MV * bqgsim_param(sim, P_SERIES_CELLS);
     const int64_t mwh = divide(bqgsim_remaining(sim) * mv, 1000);
-    return clamp(has(sim, ENERGY_IN_10_MWH) ? mwh / 10 : mwh, 0, UINT16_MAX);
+    return clamp(mwh / energy_scale(sim), 0, UINT16_MAX);
 }
 
 static int32_t power(const bqg_sim *sim)
 {
     const int64_t mw = divide((int64_t)sim->readings.current_ma * sim->readings.voltage_mv, 1000);
-    const bool in_tens = has(sim, ENERGY_IN_10_MWH) || bqgsim_param(sim, P_ENERGY_SCALE) == 10;
-    return clamp(in_tens ? mw / 10 : mw, INT16_MIN, INT16_MAX);
+    return clamp(mw / energy_scale(sim), INT16_MIN, INT16_MAX);
 }
 
 int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)

@@ -171,13 +171,14 @@ static const sim_field bq27426_fields[] = {
     {P_TAPER_RATE, 82, 21, I2, 100},
     {P_SLEEP_CURRENT, 82, 23, I2, 10},
     {P_CC_GAIN, 105, 4, X4, 0x7E73B645},
+    {P_ENERGY_SCALE, 80, 81, U1, 1},
     {P_TAPER_VOLTAGE, 109, 8, I2, 4100},
     {0},
 };
 
-/* The gain of one real part, without its wrong sign. */
+/* The gain of real parts, 0.338979, without the wrong sign that some have. */
 static const sim_field bq27427_fields[] = {
-    {P_CC_GAIN, 105, 4, X4, 0x7F34654E},
+    {P_CC_GAIN, 105, 4, X4, 0x7F2D8EA8},
     {P_TAPER_VOLTAGE, 109, 8, I2, 4250},
     {0},
 };

@@ -1,61 +1,28 @@
-/* The cell, and what the gauge measures of it. Nothing here is Impedance Track. */
+/* What the gauge measures of the battery, and the charge that it counts. Nothing here is Impedance
+ * Track. */
 #include "sim_internal.h"
 
 enum {
-    SECONDS_PER_HOUR = 3600,
-    DROP_AT_1C_MV = 100,
-    LARGEST_DROP_MV = 150,
-    FULL_MV = 4200,
     DIVIDER_DEFAULT = 5000,
-    QMAX_OF_DESIGN_CAPACITY = 16384
+    QMAX_OF_DESIGN_CAPACITY = 16384,
+    CHEM_4350_MV = 0x3230,
+    CHEM_4400_MV = 0x3142,
+    MV_PER_PERCENT_NEAR_FULL = 15
 };
-
-static int32_t open_circuit_mv(uint32_t charge_ppb)
-{
-    static const int16_t every_5_percent[] = {3000, 3450, 3620, 3680, 3710, 3735, 3755,
-                                              3770, 3785, 3800, 3820, 3845, 3875, 3910,
-                                              3945, 3980, 4015, 4055, 4100, 4145, 4190};
-    const uint32_t step = FULL_PPB / 20;
-    const uint32_t i = charge_ppb < FULL_PPB ? charge_ppb / step : 19;
-    const int64_t rise = every_5_percent[i + 1] - every_5_percent[i];
-    return every_5_percent[i] + (int32_t)(rise * (charge_ppb - i * step) / step);
-}
-
-static int64_t capacity_uah(const bqg_sim *sim)
-{
-    int64_t uah = (int64_t)sim->readings.full * 1000;
-    if (sim->model->family == JUNIOR) {
-        uah = uah * sim->model->count_nv / sim->cell.sense_micro_ohm;
-    }
-    return uah > 0 ? uah : 1;
-}
-
-static int32_t true_voltage_mv(const bqg_sim *sim)
-{
-    const struct bqg_sim_cell *cell = &sim->cell;
-    if (cell->fixed_mv != 0 || !is(sim, BATTERY_IN)) {
-        return cell->fixed_mv;
-    }
-    const int64_t drop_mv = (int64_t)cell->current_ma * 1000 * DROP_AT_1C_MV / capacity_uah(sim);
-    const int32_t mv =
-        open_circuit_mv(cell->charge_ppb) + clamp(drop_mv, -LARGEST_DROP_MV, LARGEST_DROP_MV);
-    return clamp(mv, 0, FULL_MV) * bqgsim_param(sim, P_SERIES_CELLS);
-}
 
 static int64_t mantissa(uint32_t f4)
 {
     return (int64_t)((f4 & UINT32_C(0xFFFFFF)) | UINT32_C(0x800000));
 }
 
-/* Multiplies by CC Gain over its default. Both are TI's four-byte floats. */
+/* Multiplies by CC Gain over the right one. Both are TI's four-byte floats. */
 static int32_t apply_gain(const bqg_sim *sim, int32_t ua)
 {
-    const sim_field *field = bqgsim_field(sim, P_CC_GAIN);
-    if (field == NULL) {
+    if (bqgsim_field(sim, P_CC_GAIN) == NULL) {
         return ua;
     }
     const uint32_t gain = (uint32_t)bqgsim_param(sim, P_CC_GAIN);
-    const uint32_t exact = (uint32_t)field->value;
+    const uint32_t exact = sim->gauge.factory_gain;
     const int32_t doublings = clamp((int64_t)(gain >> 24) - (int64_t)(exact >> 24), -24, 24);
     int64_t scaled = ua * mantissa(gain) / mantissa(exact);
     scaled =
@@ -97,11 +64,15 @@ static int32_t reported_mk(const bqg_sim *sim)
                                                                  : P_INT_TEMP_OFFSET);
 }
 
+/* With no divider on the board, a bq34z100 divides by five itself. */
 static int32_t measured_mv(const bqg_sim *sim)
 {
-    const int64_t mv = (int64_t)true_voltage_mv(sim) + sim->cell.errors.voltage_mv +
+    const uint32_t board_mv = sim->cell.pack.divider_mv;
+    const bool divided = board_mv != 0 && bqgsim_field(sim, P_VOLTAGE_DIVIDER) != NULL;
+    const int64_t mv = (int64_t)bqg_sim_true_voltage_mv(sim) + sim->cell.errors.voltage_mv +
                        bqgsim_param_change(sim, P_PACK_V_OFFSET);
-    return clamp(divide(mv * bqgsim_param(sim, P_VOLTAGE_DIVIDER), DIVIDER_DEFAULT), 0, UINT16_MAX);
+    const int64_t scaled = mv * bqgsim_param(sim, P_VOLTAGE_DIVIDER);
+    return clamp(divide(scaled, divided ? board_mv : DIVIDER_DEFAULT), 0, UINT16_MAX);
 }
 
 static void count_cycles(bqg_sim *sim, int64_t discharged_mas)
@@ -119,12 +90,30 @@ static void count_cycles(bqg_sim *sim, int64_t discharged_mas)
 static void move_charge(bqg_sim *sim, uint32_t seconds)
 {
     struct bqg_sim_cell *cell = &sim->cell;
-    const int64_t capacity_uas = capacity_uah(sim) * SECONDS_PER_HOUR;
-    const int64_t ua = (int64_t)sim->readings.current_ma * 1000;
-    const int64_t ppb_per_s = clamp(divide(ua * FULL_PPB, capacity_uas), -INT32_MAX, INT32_MAX);
+    const int64_t capacity_uah = bqgsim_gauged_capacity_uah(sim);
     const int64_t before = cell->charge_ppb;
-    cell->charge_ppb = (uint32_t)clamp(before + ppb_per_s * seconds, 0, (int32_t)FULL_PPB);
-    count_cycles(sim, (before - cell->charge_ppb) / 1000 * (capacity_uas / 1000) / MILLION);
+    cell->charge_ppb =
+        bqgsim_charge_after(cell->charge_ppb, capacity_uah, sim->readings.current_ma, seconds);
+    const int64_t capacity_mas = capacity_uah * SECONDS_PER_HOUR / 1000;
+    count_cycles(sim, (before - cell->charge_ppb) / 1000 * capacity_mas / MILLION);
+}
+
+/* A 4.2 V cell stops at about 90 % on a 4.35 V chemistry. */
+static uint32_t highest_charge_ppb(const bqg_sim *sim)
+{
+    const uint16_t chem_id = sim->gauge.chem_id;
+    if (!has_pack(sim) || (chem_id != CHEM_4350_MV && chem_id != CHEM_4400_MV)) {
+        return FULL_PPB;
+    }
+    const int64_t short_mv =
+        (int64_t)(chem_id == CHEM_4350_MV ? 4350 : 4400) - sim->cell.pack.cell_full_mv;
+    return (uint32_t)(100 - clamp(short_mv / MV_PER_PERCENT_NEAR_FULL, 0, 100)) * (FULL_PPB / 100);
+}
+
+void bqgsim_set_charge(bqg_sim *sim, uint32_t ppb)
+{
+    const uint32_t highest = highest_charge_ppb(sim);
+    sim->cell.charge_ppb = ppb < highest ? ppb : highest;
 }
 
 /* Design Capacity stands in where no source says where Qmax lies. */
@@ -151,8 +140,10 @@ void bqgsim_measure(bqg_sim *sim, uint32_t seconds)
     readings->full = gauged_capacity(sim);
     readings->current_ma = measured_current_ma(sim);
     if (seconds != 0) {
+        bqgsim_run_battery(sim, seconds);
         move_charge(sim, seconds);
     }
+    bqgsim_set_charge(sim, sim->cell.charge_ppb);
     readings->voltage_mv = measured_mv(sim);
     readings->temperature_mk = reported_mk(sim);
     readings->internal_mk = measured_mk(sim, P_INT_TEMP_OFFSET);
