@@ -152,7 +152,7 @@ static void a_negative_cc_gain_reverses_current_until_fixed(void **state)
     assert_memory_equal(gain, "\x7F\xAD\x8E\xA8", 4);
     assert_int_equal(get_word(0x10), 200);
     enter_config();
-    change(105, 5, 0x34);
+    change(105, 5, 0x2D);
     assert_int_equal((int16_t)get_word(0x10), -200);
     bqg_sim_power_cycle(&sim);
     assert_int_equal(get_word(0x10), 200);
