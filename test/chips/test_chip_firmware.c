@@ -114,7 +114,7 @@ static void hardware_with_another_layout_needs_vouching_for(rig *r, const chip_f
     uint8_t byte = 0;
 
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
-    bqg_sim_pin_reply(&r->sim, 0x0003, 0x00B9);
+    bqg_sim_set_hw_version(&r->sim, 0x00B9);
     for (int vouched = 0; vouched <= 1; vouched++) {
         const bqg_err expected = vouched ? BQG_OK : BQG_ERR_WRONG_FIRMWARE;
 

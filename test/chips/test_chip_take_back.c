@@ -99,7 +99,9 @@ static void a_temperature_offset_is_taken_back_or_reported(rig *r, const chip_fa
 int main(void)
 {
     static const chip_test tests[] = {
-        PARAM_TEST(a_gain_is_taken_back_or_reported, SYSTEM_GAUGES | PACK_GAUGES, "cc_gain"),
+        PARAM_TEST(a_gain_is_taken_back_or_reported, SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS,
+                   "cc_gain"),
+        ONE_CHIP_TEST(a_gain_is_taken_back_or_reported, "bq27546-G1"),
         ONE_CHIP_TEST(a_gain_is_taken_back_or_reported, "bq27441-G1"),
         PARAM_TEST(a_voltage_offset_is_taken_back_or_reported,
                    SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS, "pack_v_offset"),
