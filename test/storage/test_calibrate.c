@@ -183,6 +183,8 @@ static void bad_calibration_calls_cause_no_traffic(void **state)
     assert_int_equal(bqg_calibrate_current_ma(&r.dev, sparse, -1000, 1), BQG_ERR_UNSUPPORTED);
     assert_int_equal(bqg_calibrate_temperature_mdeg_c(&r.dev, sparse, 0, 1), BQG_ERR_UNSUPPORTED);
     assert_wire(&r, "");
+    rig_open(&r, "bq27441-G1");
+    assert_turned_down(&r, bqg_calibrate_offsets(&r.dev), BQG_ERR_UNSUPPORTED);
     assert_int_equal(bqg_get_cc_constants(sparse, &cc), BQG_ERR_UNSUPPORTED);
     assert_int_equal(bqg_get_cc_constants(NULL, &cc), BQG_ERR_ARGUMENT);
     assert_int_equal(bqg_get_cc_constants(roles, NULL), BQG_ERR_ARGUMENT);

@@ -226,6 +226,31 @@ static void bad_info_block_calls_leave_the_buffer_alone(void **state)
     assert_no_violation(&r.sim);
 }
 
+/* A refused commit is explained by two more blocks and the voltage, which can fail too. */
+static void a_bus_error_is_never_taken_for_low_voltage(void **state)
+{
+    const uint8_t bytes[BQG_BLOCK_SIZE] = {1};
+    rig r;
+
+    (void)state;
+    for (int pack = 0; pack <= 1; pack++) {
+        bool fired = true;
+
+        for (uint32_t at = 0; fired; at++) {
+            rig_open(&r, pack ? "bq34z100-G1" : "bq27505");
+            bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DROP_ALL_COMMITS, 0);
+            bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, at);
+
+            const bqg_err err = pack ? bqg_write_data_flash(&r.dev, 48, 11, bytes, 2)
+                                     : bqg_write_info_block(&r.dev, BQG_INFO_BLOCK_B, bytes);
+
+            fired = bqg_sim_fault_fired(&r.sim, BQG_SIM_FAULT_NACK);
+            assert_true(err == BQG_ERR_VERIFY || (fired && err == BQG_ERR_NACK));
+            assert_no_violation(&r.sim);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +264,7 @@ int main(void)
         cmocka_unit_test(an_open_gauge_takes_every_info_block),
         cmocka_unit_test(low_voltage_on_a_sealed_info_block_shows_as_a_failed_check),
         cmocka_unit_test(bad_info_block_calls_leave_the_buffer_alone),
+        cmocka_unit_test(a_bus_error_is_never_taken_for_low_voltage),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -225,6 +225,33 @@ static void bad_access_calls_cause_no_traffic(void **state)
     assert_no_violation(&r.sim);
 }
 
+static void a_dead_bus_never_gives_a_wrong_account_of_the_keys(void **state)
+{
+    unsigned seen[BQG_KEYS_UNKNOWN + 1] = {0};
+    bool fired = true;
+    rig r;
+
+    (void)state;
+    for (uint32_t at = 0; fired; at++) {
+        bqg_key_state keys = BQG_KEYS_UNKNOWN;
+
+        rig_open_sealed(&r, "bq27505");
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_DEAD_BUS, at);
+
+        const bqg_err err = bqg_change_keys(&r.dev, &new_keys, &keys);
+
+        fired = bqg_sim_fault_fired(&r.sim, BQG_SIM_FAULT_DEAD_BUS);
+        assert_int_equal(err, fired ? BQG_ERR_NACK : BQG_OK);
+        if (keys != BQG_KEYS_UNKNOWN) {
+            assert_flash(&r, KEYS, 0, keys == BQG_KEYS_CHANGED ? new_key_bytes : default_key_bytes,
+                         sizeof new_key_bytes);
+        }
+        seen[keys]++;
+        assert_no_violation(&r.sim);
+    }
+    assert_true(seen[BQG_KEYS_UNCHANGED] && seen[BQG_KEYS_CHANGED] && seen[BQG_KEYS_UNKNOWN]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -240,6 +267,7 @@ int main(void)
         cmocka_unit_test(when_no_key_fits_nothing_changes),
         cmocka_unit_test(at_low_voltage_the_old_keys_hold),
         cmocka_unit_test(bad_access_calls_cause_no_traffic),
+        cmocka_unit_test(a_dead_bus_never_gives_a_wrong_account_of_the_keys),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
