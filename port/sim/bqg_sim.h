@@ -45,8 +45,8 @@ extern const bqg_sim_model bqg_sim_bq27505, bqg_sim_bq27510_g1, bqg_sim_bq27530_
     bqg_sim_bq27441_g1, bqg_sim_bq27421_g1, bqg_sim_bq27426, bqg_sim_bq27427, bqg_sim_bq27425_g2,
     bqg_sim_bq27621_g1, bqg_sim_bq27500, bqg_sim_bq27510_g2, bqg_sim_bq27510_g3, bqg_sim_bq27520_g4,
     bqg_sim_bq27531_g1, bqg_sim_bq27541_g1, bqg_sim_bq27545_g1, bqg_sim_bq27546_g1,
-    bqg_sim_bq27742_g1, bqg_sim_bq34z100_g1, bqg_sim_bq27000, bqg_sim_bq27010, bqg_sim_bq27200,
-    bqg_sim_bq27210;
+    bqg_sim_bq27742_g1, bqg_sim_bq34z100_g1, bqg_sim_bq34z100_r2, bqg_sim_bq27000, bqg_sim_bq27010,
+    bqg_sim_bq27200, bqg_sim_bq27210;
 /** @} */
 
 /** Access levels. */

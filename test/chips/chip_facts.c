@@ -28,6 +28,12 @@
 #define BQ27546_MAP PACK_MAP " safety_status=1A peak_current_limit=1E btp_set=24 btp_clear=26" \
     " calculated_charge_voltage=30 calculated_charge_current=32 op_config=3A design_capacity=3C" \
     " average_power=76"
+#define BQ34Z100_MAP " soc=02b max_error=03b remaining=04 full=06 voltage=08 average_current=0A" \
+    " temperature=0C flags=0E instantaneous_current=10 flags_b=12 time_to_empty=18" \
+    " time_to_full=1A passed_charge=1C dod0_time=1E available_energy=24" \
+    " average_power=26 serial_number=28 internal_temperature=2A cycle_count=2C" \
+    " health=2E calculated_charge_voltage=30 calculated_charge_current=32" \
+    " op_config=3A design_capacity=3C grid_number=62b learned_status=63b"
 #define RAM_MAP " temperature=02 voltage=04 flags=06 nominal_remaining=08 nominal_full=0A" \
     " remaining=0C full=0E average_current=10 average_power=18 soc=1C internal_temperature=1E"
 #define FILTERED_MAP RAM_MAP " unfiltered_remaining=28 filtered_remaining=2A unfiltered_full=2C" \
@@ -80,7 +86,8 @@
 #define BQ27441_PLACES " design_capacity=82/10 design_energy=82/12 terminate_voltage=82/16" \
     " taper_rate=82/27 sleep_current=82/31 taper_voltage=82/29 soci_delta=82/26 op_config=64/0"
 #define BQ27427_PLACES " design_capacity=82/6 design_energy=82/8 terminate_voltage=82/10" \
-    " taper_rate=82/21 taper_voltage=109/8 op_config=64/0 cc_gain=105/4"
+    " taper_rate=82/21 taper_voltage=109/8 op_config=64/0 cc_gain=105/4 sleep_current=82/23" \
+    " soci_delta=82/20 op_config_d=64/4 design_energy_scale=80/81 pack_v_offset=104/3"
 #define BQ27546_PLACES " design_capacity=48/12 design_energy=48/14 terminate_voltage=80/64" \
     " taper_current=36/0 charging_voltage=34/0 sleep_current=68/2 design_energy_scale=48/23" \
     " update_status=82/2 pack_v_offset=104/13"
@@ -167,18 +174,22 @@ const chip_facts all_chip_facts[] = {
      .info_blocks = 2, .locations = BQ27546_PLACES " ot_chg=2/12"},
     {.name = "bq34z100-G1", .family = PACK_GAUGE, .device_type = 0x0100, .fw_version = 0x0016,
      .other_fw_version = 0x0201,
-     .registers = " soc=02b max_error=03b remaining=04 full=06 voltage=08 average_current=0A"
-                  " temperature=0C flags=0E instantaneous_current=10 flags_b=12 time_to_empty=18"
-                  " time_to_full=1A passed_charge=1C dod0_time=1E available_energy=24"
-                  " average_power=26 serial_number=28 internal_temperature=2A cycle_count=2C"
-                  " health=2E calculated_charge_voltage=30 calculated_charge_current=32"
-                  " op_config=3A design_capacity=3C grid_number=62b learned_status=63b",
+     .registers = BQ34Z100_MAP,
      .subcommands = PACK " CC_OFFSET_SAVE=0B*", .power_count_mw = 10,
      .flags = "OTC OTD BATHI BATLOW CHG_INH XCHG FC CHG OCVTAKEN - - CF - SOC1 SOCF DSG",
      .status = "- FAS SS CALEN CCA BCA CSV - - - FULLSLEEP" GAUGING,
      .locations = " design_capacity=48/11 design_energy=48/13 terminate_voltage=80/53"
                   " taper_current=36/0 design_energy_scale=48/30 series_cells=64/7"
-                  " voltage_divider=104/14"},
+                  " voltage_divider=104/14 sleep_current=68/2 device_name=48/31"},
+    {.name = "bq34z100-R2", .family = PACK_GAUGE, .device_type = 0x0100, .fw_version = 0x0202,
+     .other_fw_version = 0x0201,
+     .registers = BQ34Z100_MAP " scales=20",
+     .subcommands = PACK " CC_OFFSET_SAVE=0B*", .power_count_mw = 10,
+     .flags = "OTC OTD BATHI BATLOW CHG_INH XCHG FC CHG REST - - CF - SOC1 SOCF DSG",
+     .status = "- FAS SS CALEN CCA BCA CSV - - - FULLSLEEP" GAUGING,
+     .locations = " design_capacity=48/11 design_energy=48/13 terminate_voltage=80/53"
+                  " taper_current=36/0 series_cells=64/7 voltage_divider=104/14 quit_current=81/4"
+                  " block_a=58/0"},
 
     {.name = "bq27441-G1", .family = UPDATE_MODE_GAUGE, .device_type = 0x0421, .fw_version = 0x0109,
      .registers = BQ27441_MAP, .subcommands = SHUTTING_DOWN HIBERNATE " DM_CODE=04",
@@ -194,7 +205,7 @@ const chip_facts all_chip_facts[] = {
      .subcommands = SHUTTING_DOWN " DM_CODE=04 SMOOTH_SYNC=19",
      .flags = RAM_FLAGS("-", "DOD_CORRECT"), .status = RAM_STATUS("-", "CHEMCHANGE"),
      .takes_temperature = true,
-     .locations = BQ27427_PLACES " sleep_current=82/23 soci_delta=82/20 op_config_d=64/4"},
+     .locations = BQ27427_PLACES},
     {.name = "bq27427", .family = UPDATE_MODE_GAUGE, .device_type = 0x0427, .fw_version = 0x0202,
      .registers = FILTERED_MAP " health=20",
      .subcommands = SHUTTING_DOWN " DM_CODE=04 SMOOTH_SYNC=19",

@@ -43,7 +43,7 @@ static void print_param(FILE *out, const struct cli_field *field)
     const bqg_param_info *info = &field->info;
     const char *unit = cli_unit(field);
     /* printf pads by bytes, and the degree sign has two. */
-    const int unit_width = cli_is_temperature(field) ? 10 : 9;
+    const int unit_width = strstr(unit, "\u00B0") ? 10 : 9;
     char limits[CLI_VALUE_SIZE];
     char initial[CLI_VALUE_SIZE] = "-";
 

@@ -124,6 +124,14 @@ bool cli_is_temperature(const struct cli_field *field)
     return field->info.unit == BQG_UNIT_DECI_DEG_C || field->info.unit == BQG_UNIT_DECI_KELVIN;
 }
 
+int cli_decimals(const struct cli_field *field)
+{
+    if (field->info.unit == BQG_UNIT_CENTI_PERCENT) {
+        return 2;
+    }
+    return cli_is_temperature(field) || field->info.unit == BQG_UNIT_DECI_PERCENT;
+}
+
 const char *cli_unit(const struct cli_field *field)
 {
     static const char *const units[] = {
@@ -139,6 +147,15 @@ const char *cli_unit(const struct cli_field *field)
         [BQG_UNIT_DECI_HOURS] = "0.1 h",
         [BQG_UNIT_DECI_DEG_C] = "\u00B0C",
         [BQG_UNIT_DECI_KELVIN] = "\u00B0C",
+        [BQG_UNIT_DEG_C] = "\u00B0C",
+        [BQG_UNIT_HOURS] = "h",
+        [BQG_UNIT_MILLI_OHM] = "mOhm",
+        [BQG_UNIT_FOUR_MILLI_OHM] = "4 mOhm",
+        [BQG_UNIT_OHM_OVER_1024] = "2^-10ohm",
+        [BQG_UNIT_DECI_PERCENT] = "%",
+        [BQG_UNIT_CENTI_PERCENT] = "%",
+        [BQG_UNIT_TWENTY_MV] = "20 mV",
+        [BQG_UNIT_CENTI_WH] = "10 mWh",
     };
     const size_t unit = field->info.unit;
 
@@ -217,8 +234,7 @@ const char *cli_show_number(const struct cli_field *field, int32_t number, char 
                  (unsigned long)(uint32_t)number);
         return out;
     }
-    return cli_format_steps((int64_t)number - cli_stored_zero(field), cli_is_temperature(field),
-                            out);
+    return cli_format_steps((int64_t)number - cli_stored_zero(field), cli_decimals(field), out);
 }
 
 const char *cli_show_stored(const struct cli_field *field, const uint8_t *bytes,

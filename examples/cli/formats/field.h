@@ -37,6 +37,9 @@ bool cli_is_secret(const struct cli_field *field);
 
 bool cli_is_temperature(const struct cli_field *field);
 
+/* The decimals with which a whole number is shown. */
+int cli_decimals(const struct cli_field *field);
+
 /* The display unit; "" if there is none. */
 const char *cli_unit(const struct cli_field *field);
 

@@ -196,7 +196,7 @@ static bool parse_decimal(const struct cli_field *field, const char *text, const
     const char *given = physical_unit(unit ? unit : "");
     const char *own = physical_unit(cli_unit(field));
     const bool as_stored = is_stored_unit(field, given);
-    const int decimals = cli_is_temperature(field) && !as_stored;
+    const int decimals = as_stored ? 0 : cli_decimals(field);
     struct cli_decimal decimal;
     int32_t steps = 0;
 
@@ -221,7 +221,8 @@ static bool parse_decimal(const struct cli_field *field, const char *text, const
                       decimal.value * 1000, decimals, decimal.value);
     }
     if (!cli_to_steps(decimal.value, decimals, &steps)) {
-        return REFUSE(out, "is not %s", decimals ? "in steps of 0.1" : "a whole number");
+        return decimals ? REFUSE(out, "is not in steps of %.*f", decimals, pow(10, -decimals))
+                        : REFUSE(out, "is not a whole number");
     }
     take_number(field, as_stored ? steps : steps + cli_stored_zero(field), out);
     return true;

@@ -193,6 +193,8 @@ int32_t bqgsim_gauge_value(const bqg_sim *sim, sim_place place)
     case REG_SOC:
     case REG_SOC_BYTE:
         return knows_charge(sim) ? bqgsim_soc(sim) : 0;
+    case REG_SCALE_BYTE:
+        return 1;
     case REG_IMPEDANCE:
         return CELL_MILLI_OHM;
     case REG_PROG_CURRENT:
