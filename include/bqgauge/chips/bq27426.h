@@ -75,8 +75,7 @@ extern const bqg_catalog bqg_bq27426_catalog; /**< Its names. */
     X(c, q_invalid_max_v,                "Q Invalid MaxV",                 109, 2,  I2,         0, 32767, 3803, MV) \
     X(c, q_invalid_min_v,                "Q Invalid MinV",                 109, 4,  I2,         0, 32767, 3752, MV) \
     X(c, v_at_chg_term,                  "V at Chg Term",                  109, 6,  I2,         0, 5000, 4190, MV) \
-    X(c, taper_voltage,                  "Taper Voltage",                  109, 8,  I2,         0, 5000, 4100, MV) \
-    X(c, sealed_to_unsealed,             "Sealed to Unsealed",             112, 0,  KEY(4),     0, 0xFFFFFFFF, 0x80008000, NONE)
+    X(c, taper_voltage,                  "Taper Voltage",                  109, 8,  I2,         0, 5000, 4100, MV)
 /* clang-format on */
 
 /** @cond */

@@ -113,8 +113,7 @@ extern const bqg_catalog bqg_bq27441_g1_catalog; /**< Its names. */
                     102, 102, 99, 107, 72, 59, 62, 63, 53, 47, 60, 70, 140, 369, 588) \
     X(c, pack_v_offset,               "Pack V Offset",               104, 2,  I1,         -128, 127, 0, MV) \
     BQG_RAM_GAUGE_COUNTER_ROWS(X, c) \
-    X(c, cc_gain,                     "CC Gain",                     105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x802C3BA3, CC_GAIN) \
-    X(c, sealed_to_unsealed,          "Sealed to Unsealed",          112, 0,  KEY(4),     0x00010001, 0xFFFFFFFF, 0x80008000, NONE)
+    X(c, cc_gain,                     "CC Gain",                     105, 4,  F4,         0x7D4CCCCC, 0x86200000, 0x802C3BA3, CC_GAIN)
 /* clang-format on */
 
 /** @cond */

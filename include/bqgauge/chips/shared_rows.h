@@ -46,7 +46,8 @@
     X(c, board_offset,          "Board Offset",          104, 0,  I1,         -128, 127, 0, NONE) \
     X(c, int_temp_offset,       "Int Temp Offset",       104, 1,  I1,         -128, 127, 0, DECI_DEG_C) \
     X(c, cc_cal_temp,           "CC Cal Temp",           105, 2,  I2,         0, 32767, 2982, DECI_KELVIN) \
-    X(c, deadband,              "Deadband",              107, 1,  U1,         0, 255, 5, MA)
+    X(c, deadband,              "Deadband",              107, 1,  U1,         0, 255, 5, MA) \
+    X(c, sealed_to_unsealed,    "Sealed to Unsealed",    112, 0,  KEY(4),     0x00010001, 0xFFFFFFFF, 0x80008000, NONE)
 
 /* bq27441-G1, bq27426 */
 #define BQG_RAM_GAUGE_COUNTER_ROWS(X, c) \
@@ -119,7 +120,7 @@
     X(c, taper_rate,                   "Taper Rate",                   82,  21, I2,         0, 2000, 100, DECI_HOURS) \
     X(c, sleep_current,                "Sleep Current",                82,  23, I2,         0, 1000, 10, MA) \
     X(c, avg_i_last_run,               "Avg I Last Run",               82,  25, I2,         -32768, -1, -50, DECI_HOURS) \
-    X(c, avg_p_last_run,               "Avg P Last Run",               82,  27, I2,         -32768, -1, -50, MW) \
+    X(c, avg_p_last_run,               "Avg P Last Run",               82,  27, I2,         -32768, -1, -50, DECI_HOURS) \
     X(c, delta_voltage,                "Delta Voltage",                82,  29, I2,         0, 1000, 1, MV)
 
 /* bq27426, bq27427 */
