@@ -53,7 +53,7 @@ bqg_err bqg_get_job_result(const bqg_job *job, int32_t *out);
  * Writes AtRate(), negative for a discharge, reads it back, and waits 2 s until AtRateTimeToEmpty()
  * follows it; at most 6 s. Any access. Errors: #BQG_ERR_RANGE, on a bqJUNIOR also above 0;
  * #BQG_ERR_NO_SENSE_RESISTOR; #BQG_ERR_VERIFY; #BQG_ERR_NOT_READY while a bq27505 or bq27510-G1
- * sleeps, as TI allows both commands only in NORMAL mode.
+ * sleeps, as TI allows both commands only in NORMAL mode. That is not checked during another job.
  */
 bqg_err bqg_write_at_rate_ma(bqg_dev *dev, int32_t ma);
 
@@ -105,7 +105,7 @@ bqg_err bqg_start_board_offset(bqg_dev *dev, bqg_job *job);
 /**
  * CC_INT_OFFSET: measures the coulomb counter's own offset, for bqg_save_cc_offset() to store.
  * Needs unsealed; waits 17 s. If the gauge is calibrating itself by then, it waits for the end of
- * that and measures once more: at most 75 s. Otherwise as bqg_measure_board_offset().
+ * that and measures once more: at most 79 s. Otherwise as bqg_measure_board_offset().
  */
 bqg_err bqg_measure_cc_offset(bqg_dev *dev, int32_t *out);
 
