@@ -313,6 +313,25 @@ static void the_bq27427s_negative_gain_is_corrected(void **state)
     }
 }
 
+static void a_slow_change_of_mode_is_awaited_and_not_restarted(void **state)
+{
+    image_file file = made(blocks_recipe());
+    rig r;
+
+    (void)state;
+    for (int level = BQG_SIM_SEALED; level <= BQG_SIM_UNSEALED; level++) {
+        rig_open(&r, "bq27621-G1");
+        bqg_sim_set_access(&r.sim, (bqg_sim_access)level);
+        bqg_sim_set_mode_change_ms(&r.sim, 2500, 2500);
+        assert_ok(program(&r, &file, NULL, NULL));
+        assert_int_equal(wire_count(&r, "W 00 13 00"), 1);
+        assert_int_equal(wire_count(&r, "W 00 42 00"), 1);
+        assert_access_level(&r, (bqg_sim_access)level);
+        assert_block_written(&r, 49);
+    }
+    image_free(&file);
+}
+
 static void the_files_own_way_out_is_taken(void **state)
 {
     image_file file = made(blocks_recipe());
@@ -344,6 +363,7 @@ int main(void)
         cmocka_unit_test(the_last_of_two_writes_to_a_block_counts),
         cmocka_unit_test(the_bq27425s_checksum_is_never_read),
         cmocka_unit_test(the_bq27427s_negative_gain_is_corrected),
+        cmocka_unit_test(a_slow_change_of_mode_is_awaited_and_not_restarted),
         cmocka_unit_test(the_files_own_way_out_is_taken),
     };
 

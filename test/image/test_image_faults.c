@@ -8,19 +8,22 @@
 #include <string.h>
 
 #define NEVER UINT32_MAX
-#define SAMPLES_PER_FAULT 4U
+#define SAMPLES_PER_FAULT 2U
 #define SAMPLED_CANCELS 16U
 #define SAMPLED_PAIRS 30U
 #define ALL_PAIRS 6000U
 #define PAIR_REACH 12U /* faults are most likely to cover for each other when they are close */
 #define END_TRANSFERS 50U
+#define FIRST_LOOK_TRANSFERS 16U /* identity and status, each asked twice */
 
 static const bqg_sim_fault faults[] = {
     BQG_SIM_FAULT_NACK,          BQG_SIM_FAULT_TIMEOUT,          BQG_SIM_FAULT_CORRUPT_READ,
     BQG_SIM_FAULT_CORRUPT_WRITE, BQG_SIM_FAULT_DEAD_BUS,         BQG_SIM_FAULT_ERASE_FAILS,
     BQG_SIM_FAULT_STRETCH,       BQG_SIM_FAULT_DROP_COMMIT,      BQG_SIM_FAULT_DROP_ALL_COMMITS,
-    BQG_SIM_FAULT_SHIFT_BLOCK,   BQG_SIM_FAULT_SHIFT_ALL_BLOCKS,
-    // NEW
+    BQG_SIM_FAULT_SHIFT_BLOCK,   BQG_SIM_FAULT_SHIFT_ALL_BLOCKS, BQG_SIM_FAULT_CORRUPT_SELECT,
+    BQG_SIM_FAULT_IGNORE_WRITE,  BQG_SIM_FAULT_READ_ONES,        BQG_SIM_FAULT_READ_ZEROS,
+    BQG_SIM_FAULT_STUCK_ONES,    BQG_SIM_FAULT_STUCK_ZEROS,      BQG_SIM_FAULT_LATE_REPLY,
+    BQG_SIM_FAULT_ECHO_REPLY,    BQG_SIM_FAULT_GAUGE_RESET,      BQG_SIM_FAULT_OWN_FLASH_WRITE,
 };
 
 typedef struct trial {
@@ -93,9 +96,10 @@ static bqg_err run_with_faults(sweep *s)
         if (t->at[i] != NEVER && t->fault[i] == BQG_SIM_FAULT_STRETCH) {
             bqg_sim_inject_stretch(&s->rig.sim, t->at[i], 400000);
         } else if (t->at[i] != NEVER) {
-            bqg_sim_inject(&s->rig.sim, t->fault[i], t->at[i]);
+            (i ? bqg_sim_inject_second : bqg_sim_inject)(&s->rig.sim, t->fault[i], t->at[i]);
         }
     }
+    bqg_sim_set_fault_bit(&s->rig.sim, t->at[0] % 16);
     return t->stepped ? step_through(s) : program(&s->rig, &s->file, &s->options, &s->status);
 }
 
@@ -123,6 +127,21 @@ static bool may_break_rules(const sweep *s)
         }
     }
     return false;
+}
+
+/* A reset opens a RAM gauge. Before the run has seen the seal, that is how the gauge is found. */
+static bool was_found_sealed(const sweep *s)
+{
+    if (has_fired(s, BQG_SIM_FAULT_GAUGE_RESET) && s->trial.at[0] < FIRST_LOOK_TRANSFERS) {
+        return false;
+    }
+    return bqg_sim_get_state(&s->start).access == BQG_SIM_SEALED;
+}
+
+static bool has_lasting_fault(const sweep *s)
+{
+    return has_fired(s, BQG_SIM_FAULT_DEAD_BUS) || has_fired(s, BQG_SIM_FAULT_STUCK_ONES) ||
+           has_fired(s, BQG_SIM_FAULT_STUCK_ZEROS);
 }
 
 static bool holds_image(const sweep *s)
@@ -162,7 +181,6 @@ static void check_outcome(const sweep *s, bqg_err err)
 {
     const bqg_sim_state after = bqg_sim_get_state(&s->rig.sim);
     const bqg_image_status *status = &s->status;
-    const bool found_sealed = bqg_sim_get_state(&s->start).access == BQG_SIM_SEALED;
     const bool single = s->trial.at[1] == NEVER;
     const bool fired = has_fired(s, s->trial.fault[0]) || has_fired(s, s->trial.fault[1]);
     const uint32_t changes =
@@ -170,14 +188,15 @@ static void check_outcome(const sweep *s, bqg_err err)
 
     demand(s, may_break_rules(s) || bqg_sim_violation_count(&s->rig.sim) == 0, "Broke a rule");
     demand(s, err || (holds_image(s) && after.gauging), "Success with wrong data");
+    demand(s, !single || bqg_sim_get_counters(&s->rig.sim)->mode_restarts == 0, "Mode restarted");
     demand(s, has_no_stray_block(s), "Changed another block");
     demand(s, status->in_rom_mode || !after.rom_mode, "ROM mode unreported");
     demand(s, status->left_stopped || !after.config_update, "Stopped unreported");
     demand(s, status->changed || changes == 0, "Change unreported");
-    demand(s, !found_sealed || status->left_unsealed || after.access == BQG_SIM_SEALED,
+    demand(s, !was_found_sealed(s) || status->left_unsealed || after.access == BQG_SIM_SEALED,
            "Open unreported");
     demand(s, !err || fired || err == BQG_ERR_CANCELLED, "Failed for no reason");
-    if (single && !has_fired(s, BQG_SIM_FAULT_DEAD_BUS) && !(after.rom_mode && status->changed)) {
+    if (single && !has_lasting_fault(s) && !(after.rom_mode && status->changed)) {
         demand(s, after.gauging, "Left stopped");
         demand(s, !status->left_unsealed && !status->left_stopped, "Not cleaned up");
         /* Half of the blocks must not pass for a configured gauge. */
@@ -186,23 +205,39 @@ static void check_outcome(const sweep *s, bqg_err err)
     }
 }
 
+/* The simulator keeps only the first violations, so each part of a trial is judged alone. */
+static void check_no_ruin(sweep *s)
+{
+    demand(s, !broke_rule(s, BQG_SIM_RULE_CHECKSUM_REREAD), "Read the bq27425's checksum");
+    demand(s, !broke_rule(s, BQG_SIM_RULE_HALF_WRITTEN), "Started on half-written flash");
+    bqg_sim_clear_violations(&s->rig.sim);
+}
+
 static void run_trial(sweep *s, trial t)
 {
     s->trial = t;
     const bqg_err err = run_with_faults(s);
 
     check_outcome(s, err);
-    bqg_sim_clear_faults(&s->rig.sim);
-    if (err) {
-        s->failures++;
-        if (s->recipe.style != IMAGE_BLOCKS && random_below(&s->seed, 2)) {
-            bqg_sim_power_cycle(&s->rig.sim);
-        }
-        rig_rest(&s->rig);
-        demand(s, program(&s->rig, &s->file, &s->options, NULL) == BQG_OK, "The rerun failed");
-        demand(s, holds_image(s) && bqg_sim_get_state(&s->rig.sim).gauging, "No recovery");
+    check_no_ruin(s);
+    if (!err) {
+        return;
     }
-    demand(s, !broke_rule(s, BQG_SIM_RULE_HALF_WRITTEN), "Started on half-written flash");
+    s->failures++;
+    bqg_sim_clear_faults(&s->rig.sim);
+    if (s->recipe.style != IMAGE_BLOCKS) {
+        const bqg_sim as_left = s->rig.sim;
+
+        bqg_sim_power_cycle(&s->rig.sim);
+        check_no_ruin(s);
+        if (random_below(&s->seed, 2)) {
+            s->rig.sim = as_left;
+        }
+    }
+    rig_rest(&s->rig);
+    demand(s, program(&s->rig, &s->file, &s->options, NULL) == BQG_OK, "The rerun failed");
+    demand(s, holds_image(s) && bqg_sim_get_state(&s->rig.sim).gauging, "No recovery");
+    check_no_ruin(s);
 }
 
 /* Two in three lie near the ends, where the modes change. */
@@ -231,11 +266,11 @@ static void sweep_pairs(sweep *s, uint32_t transfers)
 {
     for (uint32_t n = 0; n < (is_full_sweep() ? ALL_PAIRS : SAMPLED_PAIRS); n++) {
         const uint32_t first = random_below(&s->seed, COUNT_OF(faults));
-        const uint32_t second = first + 1 + random_below(&s->seed, COUNT_OF(faults) - 1);
+        const uint32_t second = random_below(&s->seed, COUNT_OF(faults));
         const uint32_t at = pick(s, transfers);
         const uint32_t later = random_below(&s->seed, n % 4 ? PAIR_REACH : transfers);
 
-        run_trial(s, (trial){{faults[first], faults[second % COUNT_OF(faults)]},
+        run_trial(s, (trial){{faults[first], faults[second]},
                              {at, at + later},
                              NEVER,
                              random_below(&s->seed, 2)});
