@@ -5,14 +5,17 @@
 
 #define CHARGER_TOLERANCE_MV 25
 
-/* SLUUAC9A has the first two, and SLUUCD5 the others. */
+/*
+ * From SLUUAC9A and SLUUCD5, but for 0x0100: the older flash gauges come with it, and with a
+ * Charging Voltage of 4200. It can only ever cause a warning.
+ */
 static const struct {
     uint16_t id;
     uint16_t lowest_mv;
     uint16_t highest_mv;
 } chemistry_voltages[] = {
-    {0x0128, 4200, 4200}, {0x0312, 4300, 4350}, {0x0354, 4350, 4350}, {0x1202, 4200, 4200},
-    {0x1210, 4300, 4300}, {0x3142, 4400, 4400}, {0x3230, 4350, 4350},
+    {0x0100, 4200, 4200}, {0x0128, 4200, 4200}, {0x0312, 4300, 4350}, {0x0354, 4350, 4350},
+    {0x1202, 4200, 4200}, {0x1210, 4300, 4300}, {0x3142, 4400, 4400}, {0x3230, 4350, 4350},
 };
 
 bqg_err bqg_get_chemistry_voltage_mv(uint16_t chem_id, int32_t *lowest_mv, int32_t *highest_mv)
