@@ -106,7 +106,7 @@ static void the_bq27427s_gain_has_either_sign_and_can_be_scaled(void **state)
     (void)state;
     start(&bqg_sim_bq27427);
     const uint32_t mantissa =
-        (stored(105, 5) | 0x80UL) << 16 | (uint32_t)stored(105, 6) << 8 | stored(105, 7);
+        (stored(105, 5) | UINT32_C(0x80)) << 16 | (uint32_t)stored(105, 6) << 8 | stored(105, 7);
     assert_int_equal(stored(105, 4), 0x7F);
     assert_int_equal((mantissa * UINT64_C(1000000) + 0x1000000) >> 25, 338979);
 
