@@ -23,7 +23,7 @@ extern "C" {
  * a version and a CRC, and are the same on every host.
  */
 typedef struct bqg_learned {
-    uint8_t bytes[BQG_LEARNED_SIZE]; /**< docs/formats.md has the layout. */
+    uint8_t bytes[BQG_LEARNED_SIZE]; /**< docs/true-reading.md has the layout. */
 } bqg_learned;
 
 /**

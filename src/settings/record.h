@@ -1,4 +1,4 @@
-/* The record of what a gauge has learned. docs/formats.md has the layout. */
+/* The record of what a gauge has learned. docs/true-reading.md has the layout. */
 #ifndef BQGAUGE_SRC_SETTINGS_RECORD_H
 #define BQGAUGE_SRC_SETTINGS_RECORD_H
 
