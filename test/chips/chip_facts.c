@@ -183,7 +183,7 @@ const chip_facts all_chip_facts[] = {
                   " voltage_divider=104/14 sleep_current=68/2 device_name=48/31"},
     {.name = "bq34z100-R2", .family = PACK_GAUGE, .device_type = 0x0100, .fw_version = 0x0202,
      .other_fw_version = 0x0201,
-     .registers = BQ34Z100_MAP " scales=20",
+     .registers = BQ34Z100_MAP,
      .subcommands = PACK " CC_OFFSET_SAVE=0B*", .power_count_mw = 10,
      .flags = "OTC OTD BATHI BATLOW CHG_INH XCHG FC CHG REST - - CF - SOC1 SOCF DSG",
      .status = "- FAS SS CALEN CCA BCA CSV - - - FULLSLEEP" GAUGING,

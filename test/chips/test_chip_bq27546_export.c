@@ -52,8 +52,9 @@ static bool shows_as(const rig *r, const bqg_param_info *row, const uint8_t *byt
         return stored == strtoul(shown, NULL, 16);
     }
     if (row->type != BQG_TYPE_F4) {
-        const long value =
-            lround(strtod(shown, NULL) * (row->unit == BQG_UNIT_DECI_DEG_C ? 10 : 1));
+        const bool in_tenths =
+            row->unit == BQG_UNIT_DECI_DEG_C || row->unit == BQG_UNIT_DECI_PERCENT;
+        const long value = lround(strtod(shown, NULL) * (in_tenths ? 10 : 1));
 
         return stored == ((unsigned long)value & all_bits) && value >= row->min &&
                value <= row->max;
@@ -81,11 +82,10 @@ static void narrow_down(const rig *r, const uint8_t *image, const bqg_param_info
     }
 }
 
-/* The info blocks are byte arrays here, no unit is 0.1 %, and the files differ in CC Offset. */
+/* The info blocks are byte arrays here, and the files differ in CC Offset. */
 static bool is_left_out(const char *subclass, const char *name)
 {
-    return strcmp(subclass, "Manufacturer Info") == 0 || strcmp(name, "Qmax Capacity Err") == 0 ||
-           strcmp(name, "CC Offset") == 0;
+    return strcmp(subclass, "Manufacturer Info") == 0 || strcmp(name, "CC Offset") == 0;
 }
 
 static void exported_values_lie_at_their_rows_offsets(rig *r, const chip_facts *chip)
@@ -118,7 +118,7 @@ static void exported_values_lie_at_their_rows_offsets(rig *r, const chip_facts *
         matched++;
     }
     (void)fclose(file);
-    assert_int_equal(matched, 187);
+    assert_int_equal(matched, 188);
 }
 
 int main(void)

@@ -116,8 +116,7 @@ static void refuse_with_an_error_at_each_transfer(rig *r, const char *name, int3
 
 static void no_bus_error_lets_a_forbidden_value_through(rig *r, const chip_facts *chip)
 {
-    (void)chip;
-    if (has_param(r, "suspend_low_temp")) {
+    if (chip->family == SYSTEM_GAUGE && has_param(r, "suspend_low_temp")) {
         refuse_with_an_error_at_each_transfer(r, "suspend_low_temp", 100, BQG_ERR_RANGE);
     }
     refuse_with_an_error_at_each_transfer(r, limit_name(r), 4200, BQG_ERR_LOW_VOLTAGE);

@@ -25,6 +25,7 @@ static const qmax_places *places_of(const chip_facts *chip)
         {"bq27510-G3", 2, {2, 7}, {6, 11}}, {"bq27541-G1", 1, {0}, {NOWHERE}},
         {"bq27545-G1", 1, {0}, {4}},        {"bq27546-G1", 1, {0}, {2}},
         {"bq27742-G1", 1, {0}, {2}},        {"bq34z100-G1", 1, {0}, {4}},
+        {"bq34z100-R2", 1, {0}, {4}},
     };
     size_t i = 0;
 

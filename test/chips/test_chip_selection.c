@@ -157,7 +157,7 @@ int main(void)
         CHIP_TEST(a_selection_that_always_goes_wrong_commits_nothing,
                   CONTROL_GAUGES | WITH_ANY_PARAM),
         CHIP_TEST(a_read_never_gives_another_blocks_value, CONTROL_GAUGES | WITH_ANY_PARAM),
-        PARAM_TEST(a_sealed_info_block_goes_into_no_other, CONTROL_GAUGES, "block_a"),
+        PARAM_TEST(a_sealed_info_block_goes_into_no_other, CONTROL_GAUGES, "block_b"),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));

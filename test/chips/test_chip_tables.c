@@ -149,12 +149,18 @@ static void a_real_bq27426_image_reads_by_name(rig *r, const chip_facts *chip)
 /* E2E 738284: the gains of a 10 mOhm resistor. */
 static void a_real_bq27510_g3s_gains_are_those_of_its_resistor(rig *r, const chip_facts *chip)
 {
-    static const uint8_t bytes[] = {0x7F, 0x74, 0x1F, 0x21, 0x94, 0x0A, 0x9C, 0x08};
+    static const uint8_t real[] = {0x7F, 0x74, 0x1F, 0x21, 0x94, 0x0A, 0x9C, 0x08};
+    uint8_t bytes[sizeof real];
 
     (void)chip;
     assert_ok(bqg_calibrate_sense_resistor(&r->dev, r->info.roles, 20000));
     assert_ok(bqg_calibrate_sense_resistor(&r->dev, r->info.roles, 10000));
-    assert_flash(r, 104, 0, bytes, sizeof bytes);
+    assert_ok(bqg_sim_peek_flash(&r->sim, 104, 0, bytes, sizeof bytes));
+    for (size_t at = 0; at < sizeof real; at += 4) {
+        assert_memory_equal(&bytes[at], &real[at], 3);
+        /* TI's tool cuts off the last bit, which a float rounds. */
+        assert_in_range(bytes[at + 3], real[at + 3], real[at + 3] + 1);
+    }
 }
 
 /* A 10 Ah pack of four LiFePO4 cells, after 23 cycles. */

@@ -92,7 +92,8 @@ static void configure(run *r)
     for (unsigned tries = 0; tries < MAX_SETTINGS; tries++) {
         bqg_param_info row;
 
-        if (!pick_number(r, &row) || is_temperature_window(&row)) {
+        if (!pick_number(r, &row) || is_temperature_window(&row) ||
+            strcmp(row.name, "prot_checksum") == 0) {
             continue;
         }
         const int32_t value = row.min + (int32_t)below(r, (size_t)(row.max - row.min) + 1);

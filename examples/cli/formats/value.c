@@ -156,12 +156,15 @@ static void take_real(const struct cli_field *field, double shown, struct cli_va
 static const char *physical_unit(const char *unit)
 {
     static const char *const spellings[][2] = {
-        {"c", "c"},    {"degc", "c"},  {"01c", "01c"}, {"01degc", "01c"}, {"1degc", "c"},
-        {"k", "k"},    {"degk", "k"},  {"01k", "01k"}, {"01degk", "01k"}, {"f", "f"},
-        {"degf", "f"}, {"v", "v"},     {"mv", "mv"},   {"mvolt", "mv"},   {"a", "a"},
-        {"ma", "ma"},  {"mamp", "ma"}, {"ah", "ah"},   {"mah", "mah"},    {"001mah", "mah"},
-        {"w", "w"},    {"mw", "mw"},   {"wh", "wh"},   {"mwh", "mwh"},    {"ms", "ms"},
-        {"s", "s"},    {"sec", "s"},   {"min", "min"}, {"ohm", "ohm"},    {"mohm", "mohm"}};
+        {"c", "c"},        {"degc", "c"},    {"01c", "01c"},     {"01degc", "01c"},
+        {"1degc", "c"},    {"k", "k"},       {"degk", "k"},      {"01k", "01k"},
+        {"01degk", "01k"}, {"f", "f"},       {"degf", "f"},      {"v", "v"},
+        {"mv", "mv"},      {"mvolt", "mv"},  {"a", "a"},         {"ma", "ma"},
+        {"mamp", "ma"},    {"ah", "ah"},     {"mah", "mah"},     {"001mah", "mah"},
+        {"w", "w"},        {"mw", "mw"},     {"wh", "wh"},       {"mwh", "mwh"},
+        {"ms", "ms"},      {"s", "s"},       {"sec", "s"},       {"min", "min"},
+        {"ohm", "ohm"},    {"mohm", "mohm"}, {"4mohm", "4mohm"}, {"20mv", "20mv"},
+        {"10mwh", "10mwh"}};
     char folded[CLI_NAME_SIZE];
 
     cli_fold(unit, folded);
