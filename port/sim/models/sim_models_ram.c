@@ -238,6 +238,7 @@ static const sim_field bq27426_fields[] = {
     {P_TAPER_RATE, 82, 21, I2, 100},
     {P_SLEEP_CURRENT, 82, 23, I2, 10},
     {P_CC_GAIN, 105, 4, X4, 0x7E73B645},
+    {P_ENERGY_SCALE, 80, 81, U1, 1},
     {P_TAPER_VOLTAGE, 109, 8, I2, 4100},
     {P_THERMISTOR, 64, 1, BIT, 0x01},
     {P_EXT_TEMP_OFFSET, 104, 2, I1, 0},
@@ -265,7 +266,6 @@ static const sim_field bq27426_fields[] = {
     {P_OTHER, 80, 72, I2, 100},
     {P_OTHER, 80, 74, U1, 2},
     {P_OTHER, 80, 79, U2, 2000},
-    {P_OTHER, 80, 81, U1, 1},
     {P_OTHER, 80, 82, U1, 3},
     {P_OTHER, 80, 83, U1, 90},
     {P_OTHER, 80, 84, U1, 2},
@@ -304,9 +304,10 @@ static const sim_field bq27426_fields[] = {
     {0},
 };
 
-/* Where SLUUCD5 differs from SLUUBB0, and the gain of one real part without its wrong sign. */
+/* Where SLUUCD5 differs from SLUUBB0. The gain is that of real parts, 0.338979, without the wrong
+ * sign that some have. */
 static const sim_field bq27427_fields[] = {
-    {P_CC_GAIN, 105, 4, X4, 0x7F34654E},
+    {P_CC_GAIN, 105, 4, X4, 0x7F2D8EA8},
     {P_TAPER_VOLTAGE, 109, 8, I2, 4250},
     {P_OTHER, 80, 20, I2, 32767},
     {P_OTHER, 80, 22, U2, 240},
