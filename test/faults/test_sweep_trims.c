@@ -27,13 +27,14 @@ static void calibrating_the_voltage_survives_every_fault(void **state)
         .set_up = add_offset_errors, .expect = expect_voltage_offset, .run = calibrate_voltage};
 
     (void)state;
-    assert_sweep(&operation, 7);
+    assert_sweep(&operation, 10);
 }
 
-/* Every chip that has the offsets leaves the factory with its thermistor selected. */
+/* Flash gauges leave the factory with their thermistor selected, and RAM gauges without. */
 static bool expect_temperature_offset(sweep_trial *t)
 {
-    return sweep_expect_setting(t, "ext_temp_offset", -15);
+    return sweep_expect_setting(
+        t, t->rig.info.has_config_update ? "int_temp_offset" : "ext_temp_offset", -15);
 }
 
 static bqg_err calibrate_temperature(sweep_trial *t)
@@ -48,7 +49,7 @@ static void calibrating_the_temperature_survives_every_fault(void **state)
                                        .run = calibrate_temperature};
 
     (void)state;
-    assert_sweep(&operation, 7);
+    assert_sweep(&operation, 10);
 }
 
 int main(void)
