@@ -52,7 +52,8 @@ static BQGI_SEQUENCE(read_row_twice)
 
     BQGI_BEGIN;
     BQGI_TRY(bqgi_rom_run);
-    for (run->at = 0; !err && run->at < BQGI_CODE_ROW_SIZE; run->at += BQGI_SHORT_PIECE) {
+    for (run->at = 0; !err && run->at < BQGI_CODE_ROW_SIZE;
+         run->at = (uint8_t)(run->at + BQGI_SHORT_PIECE)) {
         BQGI_YIELD();
         err = bqgi_rom_read(task->dev, BQGI_ROM_DATA + run->at, &record->data[run->at],
                             BQGI_SHORT_PIECE);

@@ -192,20 +192,25 @@ BQGI_SEQUENCE(bqgi_confirm_configured)
     BQGI_END;
 }
 
+/* On a gauge that never showed the mode, ITPOR may be old, so only a second RESET is sure. */
+static bool shows_reset(const struct bqgi_visit *visit, unsigned resets)
+{
+    return visit->task.level == BQG_ACCESS_SEALED ||
+           ((visit->gauge_flags & BQGI_FLAG_ITPOR) &&
+            (bqgi_is(&visit->task, BQGI_SAW_MODE) || resets > 1));
+}
+
 /*
  * SOFT_RESET would put half of the blocks to use and clear ITPOR, by which any host knows that the
  * gauge needs configuring.
  */
 BQGI_SEQUENCE(bqgi_abandon_blocks)
 {
-    const struct bqgi_visit *visit = bqgi_visit_of(task);
-
     BQGI_BEGIN;
     task->command = BQGI_RESET;
     do {
         BQGI_CALL(leave_mode);
-    } while (
-        (err || (task->level != BQG_ACCESS_SEALED && !(visit->gauge_flags & BQGI_FLAG_ITPOR))) &&
-        ++frame->tries < BQGI_IMAGE_ATTEMPTS);
+    } while (++frame->tries < BQGI_IMAGE_ATTEMPTS &&
+             (err || !shows_reset(bqgi_visit_of(task), frame->tries)));
     BQGI_END;
 }

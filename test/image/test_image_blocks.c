@@ -313,6 +313,27 @@ static void the_bq27427s_negative_gain_is_corrected(void **state)
     }
 }
 
+/* With bit 0 flipped, subclass 49 becomes 48, which the gauge has too. */
+static void a_flipped_selection_is_never_committed(void **state)
+{
+    image_file file = made(blocks_recipe());
+    unsigned refusals = 0;
+    rig r;
+
+    (void)state;
+    for (uint32_t n = 0; n < 50; n++) {
+        rig_open(&r, "bq27621-G1");
+        bqg_sim_set_fault_bit(&r.sim, 0);
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_CORRUPT_SELECT, n);
+        if (program(&r, &file, NULL, NULL) == BQG_ERR_IMPLAUSIBLE && commits_stored(&r) == 2) {
+            assert_int_equal(wire_count(&r, "W 60"), 2);
+            refusals++;
+        }
+    }
+    assert_int_equal(refusals, 1);
+    image_free(&file);
+}
+
 static void a_slow_change_of_mode_is_awaited_and_not_restarted(void **state)
 {
     image_file file = made(blocks_recipe());
@@ -363,6 +384,7 @@ int main(void)
         cmocka_unit_test(the_last_of_two_writes_to_a_block_counts),
         cmocka_unit_test(the_bq27425s_checksum_is_never_read),
         cmocka_unit_test(the_bq27427s_negative_gain_is_corrected),
+        cmocka_unit_test(a_flipped_selection_is_never_committed),
         cmocka_unit_test(a_slow_change_of_mode_is_awaited_and_not_restarted),
         cmocka_unit_test(the_files_own_way_out_is_taken),
     };

@@ -36,6 +36,7 @@ typedef struct trial {
 typedef struct sweep {
     rig rig;
     bqg_sim start;
+    bqg_sim reset;
     bqg_sim goal;
     image_recipe recipe;
     image_file file;
@@ -144,37 +145,42 @@ static bool has_lasting_fault(const sweep *s)
            has_fired(s, BQG_SIM_FAULT_STUCK_ZEROS);
 }
 
+static bool same_subclass(const bqg_sim *a, const bqg_sim *b, uint8_t subclass)
+{
+    const size_t len = bqg_sim_subclass_length(a, subclass);
+    uint8_t bytes[2][256];
+
+    return len == 0 || (!bqg_sim_peek_flash(a, subclass, 0, bytes[0], len) &&
+                        !bqg_sim_peek_flash(b, subclass, 0, bytes[1], len) &&
+                        memcmp(bytes[0], bytes[1], len) == 0);
+}
+
+/* Each subclass is as the file has it or, if it may be, as it was or as a reset leaves it. */
+static bool has_only_known_blocks(const sweep *s, bool finished)
+{
+    const bqg_sim *sim = &s->rig.sim;
+
+    for (uint8_t subclass = 1; subclass < 128; subclass++) {
+        if (same_subclass(sim, &s->goal, subclass)) {
+            continue;
+        }
+        if ((finished && !same_subclass(&s->start, &s->goal, subclass)) ||
+            !(same_subclass(sim, &s->start, subclass) || same_subclass(sim, &s->reset, subclass))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool holds_image(const sweep *s)
 {
     const bqg_sim *sim = &s->rig.sim;
 
     if (s->recipe.style == IMAGE_BLOCKS) {
-        return bqg_sim_flash_equal(sim, &s->goal) && !bqg_sim_get_state(sim).itpor;
+        return has_only_known_blocks(s, true) && !bqg_sim_get_state(sim).itpor;
     }
     return memcmp(bqg_sim_image(sim), s->file.data_flash, sizeof s->file.data_flash) == 0 &&
            bqg_sim_get_state(sim).firmware_version == TEST_FIRMWARE;
-}
-
-static bool holds_subclass_of(const sweep *s, const bqg_sim *model, uint8_t subclass)
-{
-    const size_t len = bqg_sim_subclass_length(model, subclass);
-    uint8_t bytes[2][256];
-
-    return len == 0 || (!bqg_sim_peek_flash(&s->rig.sim, subclass, 0, bytes[0], len) &&
-                        !bqg_sim_peek_flash(model, subclass, 0, bytes[1], len) &&
-                        memcmp(bytes[0], bytes[1], len) == 0);
-}
-
-/* Each subclass is as it was or as the file has it, so those that it does not name are intact. */
-static bool has_no_stray_block(const sweep *s)
-{
-    for (uint8_t subclass = 1; subclass < 128; subclass++) {
-        if (!holds_subclass_of(s, &s->start, subclass) &&
-            !holds_subclass_of(s, &s->goal, subclass)) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static void check_outcome(const sweep *s, bqg_err err)
@@ -189,7 +195,7 @@ static void check_outcome(const sweep *s, bqg_err err)
     demand(s, may_break_rules(s) || bqg_sim_violation_count(&s->rig.sim) == 0, "Broke a rule");
     demand(s, err || (holds_image(s) && after.gauging), "Success with wrong data");
     demand(s, !single || bqg_sim_get_counters(&s->rig.sim)->mode_restarts == 0, "Mode restarted");
-    demand(s, has_no_stray_block(s), "Changed another block");
+    demand(s, has_only_known_blocks(s, false), "Changed another block");
     demand(s, status->in_rom_mode || !after.rom_mode, "ROM mode unreported");
     demand(s, status->left_stopped || !after.config_update, "Stopped unreported");
     demand(s, status->changed || changes == 0, "Change unreported");
@@ -293,6 +299,8 @@ static void assert_survives(sweep *s, image_recipe recipe, bqg_sim_access level)
     bqg_sim_set_access(&s->rig.sim, level);
     bqg_sim_clear_counters(&s->rig.sim);
     s->start = s->rig.sim;
+    s->reset = s->start;
+    bqg_sim_power_cycle(&s->reset);
     s->recipe = recipe;
     s->file = made(recipe);
     s->options = (bqg_image_options){.vouch = recipe.full, .backup = &s->backup};
@@ -321,13 +329,14 @@ static void assert_rom_file_survives(image_recipe recipe)
     assert_survives(&s, recipe, BQG_SIM_SEALED);
 }
 
-static void assert_blocks_survive(const char *chip, bool flash_gauge)
+static void assert_blocks_survive(const char *chip, unsigned quirks, bool flash_gauge)
 {
     static sweep s;
     image_recipe recipe = blocks_recipe();
 
     for (int level = BQG_SIM_SEALED; level <= BQG_SIM_UNSEALED; level++) {
         rig_open(&s.rig, chip);
+        bqg_sim_set_quirks(&s.rig.sim, quirks);
         recipe.device_type = bqg_sim_get_state(&s.rig.sim).device_type;
         recipe.fw_version = bqg_sim_get_state(&s.rig.sim).firmware_version;
         recipe.flash_gauge = flash_gauge;
@@ -359,19 +368,21 @@ static void a_dfi_survives(void **state)
 static void blocks_in_ram_survive(void **state)
 {
     (void)state;
-    assert_blocks_survive("bq27621-G1", false);
+    assert_blocks_survive("bq27621-G1", 0, false);
+    assert_blocks_survive("bq27427", BQG_SIM_QUIRK_NEGATIVE_CC_GAIN, false);
 }
 
 static void blocks_in_eeprom_survive(void **state)
 {
     (void)state;
-    assert_blocks_survive("bq27425-G2", false);
+    assert_blocks_survive("bq27425-G2", 0, false);
+    assert_blocks_survive("bq27425-G2", BQG_SIM_QUIRK_HIDDEN_CFGUPMODE, false);
 }
 
 static void blocks_in_flash_survive(void **state)
 {
     (void)state;
-    assert_blocks_survive("bq27505", true);
+    assert_blocks_survive("bq27505", 0, true);
 }
 
 int main(void)
