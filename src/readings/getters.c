@@ -278,7 +278,7 @@ bqg_err bqg_read_health(bqg_dev *dev, bqg_health *out)
         return BQG_ERR_IMPLAUSIBLE;
     }
     out->percent = (uint8_t)word;
-    out->status = has_status ? (uint8_t)(word >> 8) : BQG_HEALTH_NO_STATUS;
+    out->status = (uint8_t)(has_status ? word >> 8 : BQG_HEALTH_NO_STATUS);
     return BQG_OK;
 }
 
