@@ -53,7 +53,7 @@ target_compile_features(bqgauge PUBLIC c_std_99)
 target_include_directories(bqgauge PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
 # Without the extras, a port is built only if something links it.
-set(ports sim hdq)
+set(ports sim hdq bridge replay)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND ports linux)
 endif()

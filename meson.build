@@ -24,6 +24,8 @@ libraries = [
   ['bqgauge', 'src/**/*.c', 'include', []],
   ['bqgauge-sim', 'port/sim/**/*.c', 'port/sim', ['bqgauge']],
   ['bqgauge-hdq', 'port/hdq/*.c', 'port/hdq', ['bqgauge']],
+  ['bqgauge-bridge', 'port/bridge/*.c', 'port/bridge', ['bqgauge']],
+  ['bqgauge-replay', 'port/replay/*.c', 'port/replay', ['bqgauge']],
 ]
 if host_machine.system() == 'linux'
   libraries += [['bqgauge-linux', 'port/linux/*.c', 'port/linux', ['bqgauge-hdq']]]

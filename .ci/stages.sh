@@ -4,7 +4,8 @@
 # The longest come first, so that the cores finish together.
 stage_order=(tidy sanitizers coverage tests meson lint docs readme)
 declare -A packages=(
-    [tidy]="clang clang-tidy libcmocka-dev arduino-core-avr avr-libc libsimavr-dev libelf-dev"
+    [tidy]="clang clang-tidy libcmocka-dev arduino-core-avr avr-libc libsimavr-dev libelf-dev
+        mingw-w64-x86-64-dev"
     [sanitizers]="clang libclang-rt-dev libcmocka-dev"
     [coverage]="gcovr libcmocka-dev"
     [tests]="libcmocka-dev"

@@ -12,7 +12,7 @@ if grep -qF "\"file\": \"$PWD/$file\"" "$build/compile_commands.json"; then
 fi
 
 # The files that CMake does not build.
-flags=(-Iinclude -Iport/{sim,hdq,linux,template,arduino} -Iexamples/cli -Itest/support)
+flags=(-Iinclude -Iport/{sim,hdq,linux,template,arduino,bridge,replay} -Iexamples/cli -Itest/support)
 case $file in
 *.cpp | *.ino)
     arduino=/usr/share/arduino/hardware/arduino/avr
@@ -20,6 +20,7 @@ case $file in
         -DARDUINO_ARCH_AVR -isystem/usr/lib/avr/include
         -isystem"$arduino"/{cores/arduino,variants/standard,libraries/Wire/src})
     ;;
+*/windows.c) flags+=(-std=c99 -D_POSIX_C_SOURCE=200809L --target=x86_64-w64-mingw32) ;;
 *) flags+=(-std=c99 -D_POSIX_C_SOURCE=200809L -isystem/usr/include/simavr) ;;
 esac
 quietly clang-tidy --quiet "$file" -- "${flags[@]}"

@@ -63,7 +63,7 @@ file(REMOVE_RECURSE "${staging}")
 file(COPY "${root}/port/arduino/" "${root}/LICENSE" DESTINATION "${library}"
   REGEX "/port/arduino/[^/]+\\.(h|cpp)$" EXCLUDE)
 file(GLOB ports "${root}/port/arduino/*.h" "${root}/port/arduino/*.cpp" "${root}/port/hdq/*.[ch]"
-  "${root}/port/template/bqg_*.[ch]")
+  "${root}/port/template/bqg_*.[ch]" "${root}/port/bridge/*.[ch]")
 file(COPY ${ports} "${OUT}/bqgauge.h" "${OUT}/bqgauge.c" DESTINATION "${library}/src")
 foreach(header IN LISTS headers)
   string(REGEX REPLACE "[^/]+/" "../" up "${header}")

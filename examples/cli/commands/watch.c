@@ -156,7 +156,7 @@ int cli_watch(struct cli *cli)
     watch.live = cli_is_screen(cli->out) && (to_file || !path);
     watch.csv = watch.live ? NULL : cli->out;
     if (to_file) {
-        watch.csv = fopen(path, "w");
+        watch.csv = os_open_file(path, "wb");
         if (!watch.csv) {
             return CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(errno));
         }

@@ -1,5 +1,6 @@
 #include "gauge/errors.h"
 #include "formats/number.h"
+#include "gauge/serial.h"
 #include "os/os.h"
 #include "run/terminal.h"
 
@@ -57,9 +58,12 @@ static bool is_silence(bqg_err err)
 
 static void explain_silence(struct cli *cli, bqg_err err)
 {
-    const bool on_i2c = cli->chip.has_i2c && !cli->option[OPTION_HDQ];
+    const bool on_i2c = !cli->on_hdq;
     const int error = err == BQG_ERR_BUS && cli->bus ? os_bus_error(cli->bus) : 0;
 
+    if (cli_explain_bridge(cli) || cli->replay.departed) {
+        return;
+    }
     if (error) {
         cli_note(cli, "the system says: %s%s", strerror(error), os_bus_advice(error, on_i2c));
     }

@@ -7,6 +7,13 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+/* Comes first in main(). Afterwards the arguments are in the encoding that paths and output have.
+ */
+void os_start(int *argc, char ***argv);
+
+/* fopen(). Give it a binary mode. */
+FILE *os_open_file(const char *path, const char *mode);
+
 /* False only if nothing is there: a path that cannot be examined counts as taken. */
 bool os_path_is_taken(const char *path);
 
@@ -40,9 +47,25 @@ bool os_wait_unless_stopped(int64_t ns);
 /* A clock that never goes back. */
 int64_t os_now_ms(void);
 
+void os_sleep_us(uint32_t us);
+
+struct os_serial;
+
+/* The longest that os_send() waits for room. */
+#define OS_SEND_MS 2000U
+
+/* At 115200 baud, 8N1, with no flow control. */
+int os_open_serial(const char *path, struct os_serial **out);
+
+/* These two are bqg_bridge_line's. */
+bool os_send(struct os_serial *serial, const uint8_t *data, size_t len);
+int os_receive(struct os_serial *serial, uint32_t ms);
+
+void os_close_serial(struct os_serial *serial);
+
 struct os_bus;
 
-/* ENOTSUP: the adapter does only SMBus transfers. */
+/* ENOTSUP: the adapter does only SMBus transfers. ENOSYS: the system has no such adapters. */
 int os_open_i2c(const char *path, uint16_t khz, struct os_bus **out);
 
 int os_open_hdq(const char *path, struct os_bus **out);

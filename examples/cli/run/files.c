@@ -34,7 +34,7 @@ static int read_all(FILE *stream, struct cli_file *out)
 
 int cli_load_file(struct cli *cli, const char *path, struct cli_file *out)
 {
-    FILE *stream = strcmp(path, "-") == 0 ? cli->in : fopen(path, "rb");
+    FILE *stream = strcmp(path, "-") == 0 ? cli->in : os_open_file(path, "rb");
 
     if (!stream) {
         return CLI_FAIL(cli, CLI_FILE, "cannot open %s: %s", path, strerror(errno));

@@ -9,6 +9,8 @@
 const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_I2C] = {"i2c", "DEVICE", "An I2C adapter, such as /dev/i2c-1"},
     [OPTION_HDQ] = {"hdq", "DEVICE", "A serial port wired for HDQ"},
+    [OPTION_SERIAL] = {"serial", "PORT", "A board with the Bridge sketch, such as COM3"},
+    [OPTION_OVER_HDQ] = {"over-hdq", NULL, "With --serial or --sim: HDQ, if the chip has both"},
     [OPTION_CHIP] = {"chip", "CHIP", "As TI spells it, in any case"},
     [OPTION_SIM] = {"sim", "CHIP", "A simulated gauge instead"},
     [OPTION_SIM_STATE] = {"sim-state", "FILE", "Keep the simulated gauge between runs"},
@@ -21,6 +23,8 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_TRUST_FIRMWARE] = {"trust-firmware", "VERSION", "Vouch for its parameter layout: 2.16"},
     [OPTION_TRUST_DEVICE_TYPE] = {"trust-device-type", "HEX", "The same for a device type: 0505"},
     [OPTION_TRACE] = {"trace", NULL, "Print each transfer, keys too, on stderr"},
+    [OPTION_RECORD] = {"record", "FILE", "Save each transfer, without keys"},
+    [OPTION_REPLAY] = {"replay", "FILE", "Play such a file back in place of a gauge"},
     [OPTION_YES] = {"yes", NULL, "Do not ask before what cannot be undone"},
     [OPTION_HELP] = {"help", NULL, "Show this, or a command's help"},
     [OPTION_VERSION] = {"version", NULL, "Show the version"},

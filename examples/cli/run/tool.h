@@ -2,8 +2,11 @@
 #ifndef BQGAUGE_CLI_TOOL_H
 #define BQGAUGE_CLI_TOOL_H
 
+#include "bqg_bridge.h"
+#include "bqg_replay.h"
 #include "bqg_sim.h"
 #include "run/exit_codes.h"
+#include "run/record.h"
 #include "run/trace.h"
 
 #include <bqgauge/bqgauge.h>
@@ -14,6 +17,8 @@ enum cli_option {
     /* Every command takes these. */
     OPTION_I2C,
     OPTION_HDQ,
+    OPTION_SERIAL,
+    OPTION_OVER_HDQ,
     OPTION_CHIP,
     OPTION_SIM,
     OPTION_SIM_STATE,
@@ -26,6 +31,8 @@ enum cli_option {
     OPTION_TRUST_FIRMWARE,
     OPTION_TRUST_DEVICE_TYPE,
     OPTION_TRACE,
+    OPTION_RECORD,
+    OPTION_REPLAY,
     OPTION_YES,
     OPTION_HELP,
     OPTION_VERSION,
@@ -77,8 +84,14 @@ struct cli {
     bool connected;
     bqg_sim sim;
     bqg_port sim_port;
-    struct os_bus *bus; /* NULL unless a real one is open */
+    struct os_bus *bus;       /* NULL unless a real one is open */
+    struct os_serial *serial; /* likewise */
+    bqg_bridge_client bridge;
+    struct cli_file capture;
+    bqg_replay replay;
+    bool on_hdq;
     struct cli_tracer tracer;
+    struct cli_recorder recorder;
 };
 
 #endif

@@ -1,0 +1,195 @@
+#include "gauge/adapter.h"
+#include "gauge/errors.h"
+#include "gauge/serial.h"
+#include "gauge/simulation.h"
+#include "os/os.h"
+#include "run/files.h"
+#include "run/options.h"
+#include "run/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LONGEST_TRANSFER 100 /* the longest write that a port is given */
+
+struct opened {
+    bqg_port *port;
+    void *ctx;
+};
+
+static int choose_bus(struct cli *cli)
+{
+    const char *const *option = cli->option;
+    const int ways = !!option[OPTION_I2C] + !!option[OPTION_HDQ] + !!option[OPTION_SERIAL] +
+                     !!option[OPTION_SIM] + !!option[OPTION_REPLAY];
+
+    if (ways != 1) {
+        return CLI_FAIL(cli, CLI_USAGE,
+                        "give one of --i2c DEVICE, --hdq DEVICE, --serial PORT, --sim CHIP and "
+                        "--replay FILE");
+    }
+    if (!option[OPTION_SIM] &&
+        (option[OPTION_SIM_STATE] || option[OPTION_SIM_LOAD] || option[OPTION_SIM_SPEED])) {
+        return CLI_FAIL(cli, CLI_USAGE, "--sim-state, --sim-load and --sim-speed need --sim");
+    }
+    if (option[OPTION_OVER_HDQ] && (option[OPTION_I2C] || !cli->chip.has_hdq)) {
+        return CLI_FAIL(cli, CLI_USAGE, "--over-hdq needs --serial or --sim, and a chip with HDQ");
+    }
+    if ((option[OPTION_I2C] && !cli->chip.has_i2c) || (option[OPTION_HDQ] && !cli->chip.has_hdq)) {
+        return CLI_FAIL(cli, CLI_USAGE, "the %s does not have that bus; use %s", cli->chip.name,
+                        cli->chip.has_i2c ? "--i2c" : "--hdq");
+    }
+    cli->on_hdq = option[OPTION_HDQ] || option[OPTION_OVER_HDQ] || !cli->chip.has_i2c;
+    return CLI_OK;
+}
+
+static int open_device(struct cli *cli, uint16_t i2c_khz)
+{
+    const char *i2c = cli->option[OPTION_I2C];
+    const char *path = i2c ? i2c : cli->option[OPTION_HDQ];
+    const int error = i2c ? os_open_i2c(path, i2c_khz, &cli->bus) : os_open_hdq(path, &cli->bus);
+
+    if (!error) {
+        return CLI_OK;
+    }
+    if (i2c && error == ENOTSUP) {
+        return CLI_FAIL(cli, CLI_BUS, "%s does only SMBus transfers; a gauge needs I2C", path);
+    }
+    return CLI_FAIL(cli, CLI_BUS, "cannot open %s as %s: %s%s", path,
+                    i2c ? "an I2C adapter" : "a serial port", strerror(error),
+                    os_bus_advice(error, i2c != NULL));
+}
+
+static int open_capture(struct cli *cli)
+{
+    const char *path = cli->option[OPTION_REPLAY];
+
+    if (cli_load_file(cli, path, &cli->capture)) {
+        cli->capture.data = NULL;
+        return CLI_FILE;
+    }
+    const bqg_err err =
+        bqg_replay_open(&cli->replay, (const char *)cli->capture.data, cli->capture.size);
+
+    if (err == BQG_ERR_UNSUPPORTED) {
+        return CLI_FAIL(cli, CLI_FILE, "%s comes from a later bqgauge", path);
+    }
+    if (err) {
+        return CLI_FAIL(cli, CLI_FILE, "%s, line %zu: not what --record writes", path,
+                        cli->replay.line);
+    }
+    if (bqg_find_catalog(cli->replay.chip) != cli->catalog) {
+        return CLI_FAIL(cli, CLI_MISMATCH, "%s was recorded with --chip %s", path,
+                        cli->replay.chip);
+    }
+    cli->on_hdq = cli->replay.on_hdq;
+    return CLI_OK;
+}
+
+static int open_port(struct cli *cli, uint16_t khz, uint16_t max_len, struct opened *out)
+{
+    if (cli->simulated) {
+        *out = (struct opened){&cli->sim_port, &cli->sim};
+        return cli_start_simulation(cli, khz, max_len);
+    }
+    if (cli->option[OPTION_SERIAL]) {
+        *out = (struct opened){&cli->bridge.port, &cli->bridge};
+        return cli_open_bridge(cli, cli->on_hdq);
+    }
+    if (cli->option[OPTION_REPLAY]) {
+        *out = (struct opened){&cli->replay.port, &cli->replay};
+        return open_capture(cli);
+    }
+    const int code = open_device(cli, khz);
+
+    *out = (struct opened){code ? NULL : os_bus_port(cli->bus), cli->bus};
+    return code;
+}
+
+static int start_recording(struct cli *cli, struct opened *opened)
+{
+    const char *path = cli->option[OPTION_RECORD];
+    FILE *file = os_open_file(path, "wb");
+
+    if (!file) {
+        return CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(errno));
+    }
+    cli_record_port(&cli->recorder, opened->port, opened->ctx, file);
+    cli_begin_capture(&cli->recorder, cli->chip.name, cli->on_hdq, cli->command);
+    *opened = (struct opened){&cli->recorder.port, &cli->recorder};
+    return CLI_OK;
+}
+
+static int open_handle(struct cli *cli, struct opened opened)
+{
+    if (cli->option[OPTION_RECORD] && start_recording(cli, &opened)) {
+        return CLI_FILE;
+    }
+    if (cli->option[OPTION_TRACE]) {
+        cli_trace_port(&cli->tracer, opened.port, opened.ctx, cli->err);
+        opened = (struct opened){&cli->tracer.port, &cli->tracer};
+    }
+    return cli_check(cli,
+                     (cli->on_hdq ? bqg_init_hdq : bqg_init_i2c)(&cli->dev, cli->chip.chip,
+                                                                 opened.port, opened.ctx),
+                     "open the gauge");
+}
+
+int cli_open_adapter(struct cli *cli)
+{
+    struct opened opened;
+    int32_t khz = 0;
+    int32_t max_len = 0;
+
+    if (choose_bus(cli) ||
+        cli_option_quantity(cli, OPTION_I2C_KHZ, (struct cli_quantity){0, 1, 400}, &khz) ||
+        cli_option_quantity(cli, OPTION_I2C_MAX_LEN, (struct cli_quantity){0, 1, LONGEST_TRANSFER},
+                            &max_len)) {
+        return CLI_USAGE;
+    }
+    os_hold_signals();
+    cli->simulated = cli->option[OPTION_SIM] != NULL;
+
+    const int code = open_port(cli, (uint16_t)khz, (uint16_t)max_len, &opened);
+
+    if (code) {
+        return code;
+    }
+    cli->connected = true;
+    if (max_len) {
+        opened.port->i2c_max_len = (uint16_t)max_len;
+    }
+    return open_handle(cli, opened);
+}
+
+static int end_replay(struct cli *cli)
+{
+    return bqg_replay_is_complete(&cli->replay)
+               ? CLI_OK
+               : CLI_FAIL(cli, CLI_MISMATCH,
+                          "this run parts from %s at line %zu; give the command that was recorded",
+                          cli->option[OPTION_REPLAY], cli->replay.line);
+}
+
+int cli_close_adapter(struct cli *cli)
+{
+    int code = CLI_OK;
+
+    if (cli->connected && cli->simulated) {
+        code = cli_end_simulation(cli);
+    } else if (cli->connected && cli->option[OPTION_REPLAY]) {
+        code = end_replay(cli);
+    }
+    if (cli->bus) {
+        os_close_bus(cli->bus);
+    }
+    if (cli->serial) {
+        os_close_serial(cli->serial);
+    }
+    free(cli->capture.data);
+    if (cli->recorder.file && !cli_end_capture(&cli->recorder)) {
+        return CLI_FAIL(cli, CLI_FILE, "cannot write %s", cli->option[OPTION_RECORD]);
+    }
+    return code;
+}

@@ -1,0 +1,313 @@
+#include "bqg_replay.h"
+
+#define MOST_BYTES 130U /* an address, a register and all that lies behind it */
+#define WITHHELD 0x100U
+#define BLOCK_CHECKSUM 0x60U
+
+struct words {
+    const char *at;
+    const char *end;
+};
+
+/* One line: "i2c R 55 08 A0 0F", "hdq W 80 xx", "i2c R 55 08 xx xx nack". */
+struct entry {
+    bool on_hdq;
+    char direction; /* R, W or B */
+    size_t len;
+    uint16_t bytes[MOST_BYTES];
+    bqg_err err;
+};
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t' || c == '\r';
+}
+
+static size_t word_len(struct words *words)
+{
+    size_t len = 0;
+
+    while (words->at < words->end && is_blank(*words->at)) {
+        words->at++;
+    }
+    while (words->at + len < words->end && !is_blank(words->at[len])) {
+        len++;
+    }
+    return len;
+}
+
+/* `text` may hold single blanks. */
+static bool take_word(struct words *words, const char *text)
+{
+    size_t len = 0;
+
+    (void)word_len(words);
+    for (; text[len]; len++) {
+        if (words->at + len == words->end || words->at[len] != text[len]) {
+            return false;
+        }
+    }
+    if (words->at + len < words->end && !is_blank(words->at[len])) {
+        return false;
+    }
+    words->at += len;
+    return true;
+}
+
+static unsigned digit_of(char c)
+{
+    if (c >= '0' && c <= '9') {
+        return (unsigned)(c - '0');
+    }
+    if (c >= 'a' && c <= 'f') {
+        return (unsigned)(c - 'a') + 10;
+    }
+    return c >= 'A' && c <= 'F' ? (unsigned)(c - 'A') + 10 : 16;
+}
+
+/* Hex numbers are bytes, with two digits. */
+static bool take_number(struct words *words, unsigned base, uint16_t *out)
+{
+    const size_t len = word_len(words);
+    unsigned value = 0;
+
+    if (base == 16 ? len != 2 : len == 0 || len > 4) {
+        return false;
+    }
+    for (size_t i = 0; i < len; i++) {
+        if (digit_of(words->at[i]) >= base) {
+            return false;
+        }
+        value = value * base + digit_of(words->at[i]);
+    }
+    words->at += len;
+    *out = (uint16_t)value;
+    return true;
+}
+
+/* Moves over blank lines, remarks and waits. False at the end. */
+static bool peek_line(bqg_replay *replay, struct words *out)
+{
+    while (replay->next < replay->end) {
+        struct words line = {replay->next, replay->next};
+
+        while (line.end < replay->end && *line.end != '\n') {
+            line.end++;
+        }
+        if (word_len(&line) > 0 && *line.at != '#' && !take_word(&line, "wait")) {
+            *out = line;
+            return true;
+        }
+        replay->next = line.end < replay->end ? line.end + 1 : line.end;
+        replay->line++;
+    }
+    return false;
+}
+
+static void pass_line(bqg_replay *replay, const struct words *line)
+{
+    replay->next = line->end < replay->end ? line->end + 1 : line->end;
+    replay->line++;
+}
+
+static bool take_byte(struct words *words, uint16_t *out)
+{
+    *out = WITHHELD;
+    return take_word(words, "xx") || take_number(words, 16, out);
+}
+
+static bool parse_entry(struct words words, struct entry *entry)
+{
+    entry->on_hdq = take_word(&words, "hdq");
+    if (!entry->on_hdq && !take_word(&words, "i2c")) {
+        return false;
+    }
+    if (word_len(&words) != 1) {
+        return false;
+    }
+    entry->direction = *words.at++;
+    for (entry->len = 0; entry->len < MOST_BYTES && take_byte(&words, &entry->bytes[entry->len]);) {
+        entry->len++;
+    }
+    if (take_word(&words, "nack")) {
+        entry->err = BQG_ERR_NACK;
+    } else if (take_word(&words, "timeout")) {
+        entry->err = BQG_ERR_TIMEOUT;
+    } else {
+        entry->err = take_word(&words, "fault") ? BQG_ERR_BUS : BQG_OK;
+    }
+    if (word_len(&words) > 0) {
+        return false;
+    }
+    if (entry->direction == 'B') {
+        return entry->on_hdq && entry->len == 0;
+    }
+    return (entry->direction == 'R' || entry->direction == 'W') &&
+           (entry->on_hdq ? entry->len == 2 : entry->len > 2);
+}
+
+static bool bytes_match(const uint16_t *recorded, const uint8_t *bytes, size_t len)
+{
+    for (size_t i = 0; i < len; i++) {
+        if (recorded[i] != WITHHELD && recorded[i] != bytes[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* `head` is the address and the register, or an HDQ command, or nothing for a break. */
+struct call {
+    char direction;
+    uint8_t head[2];
+    size_t head_len;
+    const uint8_t *out;
+    size_t len;
+};
+
+static bool is_that_call(const struct entry *entry, const struct call *call)
+{
+    return entry->on_hdq == (call->head_len < 2) && entry->direction == call->direction &&
+           entry->len == call->head_len + call->len &&
+           bytes_match(entry->bytes, call->head, call->head_len) &&
+           (!call->out || bytes_match(&entry->bytes[call->head_len], call->out, call->len));
+}
+
+static bqg_err play(bqg_replay *replay, const struct call *call, uint8_t *in)
+{
+    struct words line;
+    struct entry entry = {0};
+
+    replay->departed = replay->departed || !peek_line(replay, &line) ||
+                       !parse_entry(line, &entry) || !is_that_call(&entry, call);
+    if (replay->departed) {
+        return BQG_ERR_BUS;
+    }
+    pass_line(replay, &line);
+    /* A withheld block reads as zeros, with their checksum. */
+    for (size_t i = 0; in && !entry.err && i < call->len; i++) {
+        const uint16_t byte = entry.bytes[call->head_len + i];
+        const bool is_sum = call->head[call->head_len - 1] + i == BLOCK_CHECKSUM;
+
+        in[i] = byte == WITHHELD && is_sum ? 0xFF : (uint8_t)byte;
+    }
+    return entry.err;
+}
+
+static bqg_err play_i2c_read(void *ctx, uint8_t addr, uint8_t reg, uint8_t *data, size_t len)
+{
+    const struct call call = {'R', {addr, reg}, 2, NULL, len};
+
+    return play(ctx, &call, data);
+}
+
+static bqg_err play_i2c_write(void *ctx, uint8_t addr, uint8_t reg, const uint8_t *data, size_t len)
+{
+    const struct call call = {'W', {addr, reg}, 2, data, len};
+
+    return play(ctx, &call, NULL);
+}
+
+static bqg_err play_hdq_break(void *ctx)
+{
+    const struct call call = {'B', {0}, 0, NULL, 0};
+
+    return play(ctx, &call, NULL);
+}
+
+static bqg_err play_hdq_read(void *ctx, uint8_t command, uint8_t *byte)
+{
+    const struct call call = {'R', {command}, 1, NULL, 1};
+
+    return play(ctx, &call, byte);
+}
+
+static bqg_err play_hdq_write(void *ctx, uint8_t command, uint8_t byte)
+{
+    const struct call call = {'W', {command}, 1, &byte, 1};
+
+    return play(ctx, &call, NULL);
+}
+
+static void skip_delay(void *ctx, uint32_t us)
+{
+    (void)ctx;
+    (void)us;
+}
+
+static bool parse_chip(bqg_replay *replay, struct words *words)
+{
+    const size_t len = take_word(words, "chip") ? word_len(words) : 0;
+
+    for (size_t i = 0; i < len && len < sizeof replay->chip; i++) {
+        replay->chip[i] = *words->at++;
+    }
+    return replay->chip[0] != '\0' && word_len(words) == 0;
+}
+
+static bool parse_port(bqg_replay *replay, struct words *words)
+{
+    replay->on_hdq = take_word(words, "port hdq");
+    return (replay->on_hdq ||
+            (take_word(words, "port i2c") && take_number(words, 10, &replay->port.i2c_khz) &&
+             take_number(words, 10, &replay->port.i2c_max_len))) &&
+           word_len(words) == 0;
+}
+
+static bqg_err parse_head(bqg_replay *replay)
+{
+    struct words line;
+    uint16_t version = 0;
+
+    if (!peek_line(replay, &line) || !take_word(&line, BQG_CAPTURE_TITLE) ||
+        !take_number(&line, 10, &version) || version == 0) {
+        return BQG_ERR_RANGE;
+    }
+    if (version > BQG_CAPTURE_VERSION) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    pass_line(replay, &line);
+    if (!peek_line(replay, &line) || !parse_chip(replay, &line)) {
+        return BQG_ERR_RANGE;
+    }
+    pass_line(replay, &line);
+    if (!peek_line(replay, &line) || !parse_port(replay, &line)) {
+        return BQG_ERR_RANGE;
+    }
+    pass_line(replay, &line);
+    return BQG_OK;
+}
+
+bqg_err bqg_replay_open(bqg_replay *replay, const char *text, size_t size)
+{
+    struct words line;
+    struct entry entry;
+
+    *replay = (bqg_replay){.port = {play_i2c_read, play_i2c_write, play_hdq_break, play_hdq_read,
+                                    play_hdq_write, skip_delay, 0, 0},
+                           .line = 1,
+                           .next = text,
+                           .end = text + size};
+    /* The mark that Windows editors put first. */
+    if (size >= 3 && text[0] == '\xEF' && text[1] == '\xBB' && text[2] == '\xBF') {
+        replay->next += 3;
+    }
+    const bqg_err err = parse_head(replay);
+    bqg_replay ahead = *replay;
+
+    for (; !err && peek_line(&ahead, &line); pass_line(&ahead, &line)) {
+        if (!parse_entry(line, &entry)) {
+            replay->line = ahead.line;
+            return BQG_ERR_RANGE;
+        }
+    }
+    return err;
+}
+
+bool bqg_replay_is_complete(const bqg_replay *replay)
+{
+    bqg_replay ahead = *replay;
+    struct words line;
+
+    return !replay->departed && !peek_line(&ahead, &line);
+}

@@ -1,0 +1,50 @@
+/**
+ * @file
+ * A port that plays back what `bqgauge --record` saved, so that a real gauge's answers become a
+ * test. README.md in this folder has the format.
+ */
+#ifndef BQG_REPLAY_H
+#define BQG_REPLAY_H
+
+#include <bqgauge/port.h>
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The first line of a capture, before its version. */
+#define BQG_CAPTURE_TITLE "bqgauge capture"
+
+/** The version that the tool writes, and the latest that is read. */
+#define BQG_CAPTURE_VERSION 1U
+
+/** A capture being played. It is its port's context. */
+typedef struct bqg_replay {
+    bqg_port port; /**< With the clock and the limit of the adapter that was used. */
+    char chip[16]; /**< As the capture names it. */
+    bool on_hdq;   /**< The bus that was used. */
+    size_t line;   /**< Of the next transfer, or of the fault; from 1. */
+    /** A transfer was not the one in the capture. It and all later ones are #BQG_ERR_BUS. */
+    bool departed;
+    /** @cond */
+    const char *next;
+    const char *end;
+    /** @endcond */
+} bqg_replay;
+
+/**
+ * Checks every line, and readies the port. `text` must outlive the replay.
+ * Errors: #BQG_ERR_UNSUPPORTED for a later version; #BQG_ERR_RANGE if `line` is not sound.
+ */
+bqg_err bqg_replay_open(bqg_replay *replay, const char *text, size_t size);
+
+/** Tells whether every transfer has been played, and no other. */
+bool bqg_replay_is_complete(const bqg_replay *replay);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
