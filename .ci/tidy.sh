@@ -12,7 +12,8 @@ if grep -qF "\"file\": \"$PWD/$file\"" "$build/compile_commands.json"; then
 fi
 
 # The files that CMake does not build.
-flags=(-Iinclude -Iport/{sim,hdq,linux,template,arduino,bridge,replay} -Iexamples/cli -Itest/support)
+flags=(-Iinclude -Iport/{sim,hdq,linux,template,arduino,bridge,replay} -Iexamples/cli -Itest/support
+    -Itest/targets/avr)
 case $file in
 *.cpp | *.ino)
     arduino=/usr/share/arduino/hardware/arduino/avr

@@ -11,7 +11,8 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${sources})
 target_include_directories(test_support PUBLIC support)
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
-target_link_libraries(test_support PUBLIC bqgauge_sim bqgauge_hdq ${CMOCKA_LIBRARY} m)
+target_link_libraries(test_support PUBLIC bqgauge_sim bqgauge_hdq bqgauge_bridge bqgauge_replay
+  ${CMOCKA_LIBRARY} m)
 
 # Each test_*.c is a program. The area's other sources are shared among its programs.
 function(add_test_area area)

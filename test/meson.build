@@ -17,7 +17,8 @@ foreach path : run_command(query, 'test/*/*.c', check: true).stdout().split()
   endif
 endforeach
 
-support_needs = [deps['bqgauge-sim'], deps['bqgauge-hdq'], cmocka, libm]
+support_needs = [deps['bqgauge-sim'], deps['bqgauge-hdq'], deps['bqgauge-bridge'],
+  deps['bqgauge-replay'], cmocka, libm]
 test_support = declare_dependency(
   link_with: static_library('test_support', shared['support'], dependencies: support_needs),
   include_directories: 'support',

@@ -49,6 +49,10 @@ static bqg_err exchange(bqg_bridge_client *client, const struct bqg_bridge_frame
     struct outbox outbox;
 
     outbox.len = 0;
+    /* An old request that lacks only its last flag must not be completed, and run now. */
+    if (greeting) {
+        collect(&outbox, BRIDGE_ESCAPE);
+    }
     bqgi_bridge_send(request, collect, &outbox);
     client->trouble = BQG_BRIDGE_SILENT;
     for (unsigned sent = 0;

@@ -1,7 +1,6 @@
 #include "bridge_frame.h"
 
 #define FLAG 0x7EU
-#define ESCAPE 0x7DU
 #define ESCAPED_BIT 0x20U
 #define CRC_SIZE 4U
 #define ID_AT 1U
@@ -49,8 +48,8 @@ void bqgi_bridge_begin(struct bqg_bridge_frame *frame, uint32_t id, unsigned kin
 
 static void put_escaped(uint8_t byte, void (*put)(void *ctx, uint8_t byte), void *ctx)
 {
-    if (byte == FLAG || byte == ESCAPE) {
-        put(ctx, ESCAPE);
+    if (byte == FLAG || byte == BRIDGE_ESCAPE) {
+        put(ctx, BRIDGE_ESCAPE);
         byte ^= ESCAPED_BIT;
     }
     put(ctx, byte);
@@ -100,7 +99,7 @@ bool bqgi_bridge_take(struct bqg_bridge_frame *frame, uint8_t byte)
     }
     if (frame->state == TOO_LONG || frame->len == sizeof frame->bytes) {
         frame->state = TOO_LONG;
-    } else if (byte == ESCAPE && frame->state == IN_FRAME) {
+    } else if (byte == BRIDGE_ESCAPE && frame->state == IN_FRAME) {
         frame->state = AFTER_ESCAPE;
     } else {
         frame->bytes[frame->len++] =

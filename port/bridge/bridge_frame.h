@@ -5,6 +5,7 @@
 #include "bqg_bridge.h"
 
 #define BRIDGE_VERSION 1U
+#define BRIDGE_ESCAPE 0x7DU
 #define BRIDGE_KIND_AT 5U
 #define BRIDGE_BODY_AT 6U
 

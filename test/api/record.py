@@ -12,7 +12,7 @@ from typing import Any, Iterator, NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 RECORD = Path(__file__).with_name("record.txt")
 HEADERS = ["include/**/*.h", "port/sim/bqg_*.h", "port/hdq/*.h", "port/linux/*.h",
-           "port/template/bqg_*.h"]
+           "port/template/bqg_*.h", "port/bridge/bqg_*.h", "port/replay/*.h"]
 PREAMBLE = "# The public API, by header. `test/api/run --update` adds to it. A name takes its\n" \
            "# group's prefix, if the group has one.\n"
 

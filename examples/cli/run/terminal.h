@@ -4,7 +4,9 @@
 
 #include "run/tool.h"
 
-#ifdef __GNUC__
+#if defined(__MINGW32__)
+#define CLI_PRINTF(index) __attribute__((format(gnu_printf, index, (index) + 1)))
+#elif defined(__GNUC__)
 #define CLI_PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
 #else
 #define CLI_PRINTF(index)

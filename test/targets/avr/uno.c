@@ -13,7 +13,7 @@ enum {
 
 uint64_t uno_now_ns(const uno *board)
 {
-    return board->avr->cycle * 1000 / (board->avr->frequency / 1000000);
+    return board->avr->cycle * 1000 / (board->avr->frequency / 1000000) + board->skipped_ns;
 }
 
 void uno_sync_gauge(uno *board)
@@ -103,19 +103,27 @@ static void follow_interrupt_flag(uno *board, uint64_t now_ns)
     }
 }
 
+bool uno_step(uno *board)
+{
+    if (avr_run(board->avr) != cpu_Running) {
+        return false;
+    }
+    const uint64_t now_ns = uno_now_ns(board);
+    follow_hdq_pin(board, now_ns);
+    follow_interrupt_flag(board, now_ns);
+    uno_i2c_apply_stretch(board);
+    return true;
+}
+
 const char *uno_next_line(uno *board)
 {
     const avr_cycle_count_t deadline = board->avr->cycle + 6ULL * board->avr->frequency;
     board->line_len = 0;
     board->line_ended = false;
     while (!board->line_ended) {
-        if (avr_run(board->avr) != cpu_Running || board->avr->cycle > deadline) {
+        if (!uno_step(board) || board->avr->cycle > deadline) {
             return "(the sketch crashed or hung)";
         }
-        const uint64_t now_ns = uno_now_ns(board);
-        follow_hdq_pin(board, now_ns);
-        follow_interrupt_flag(board, now_ns);
-        uno_i2c_apply_stretch(board);
     }
     board->line[board->line_len] = '\0';
     return board->line;

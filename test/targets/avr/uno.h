@@ -24,6 +24,7 @@ typedef struct uno_i2c {
 
     /* Private. */
     bool stretch_due;
+    uint8_t addr;
     uint64_t stop_ns;
     uint8_t written[64];
     size_t written_len;
@@ -41,6 +42,8 @@ typedef struct uno {
     uint64_t longest_hold_ns; /* with interrupts off, since they were first on */
     uint64_t enabled_ns;
 
+    uint64_t skipped_ns; /* that has passed for the gauge while the processor was not run */
+
     char line[128];
     size_t line_len;
     bool line_ended;
@@ -48,6 +51,9 @@ typedef struct uno {
 
 bool uno_start(uno *board, const char *elf, uint32_t mhz, const bqg_sim_model *model);
 void uno_stop(uno *board);
+
+/* Runs one instruction. False if the sketch has crashed. */
+bool uno_step(uno *board);
 
 /* Runs until the sketch has printed a line, for six simulated seconds at most. */
 const char *uno_next_line(uno *board);

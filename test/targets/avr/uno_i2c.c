@@ -5,13 +5,14 @@
 #include <string.h>
 
 enum {
-    GAUGE_ADDR = 0x55
+    GAUGE_ADDR = 0x55,
+    ROM_ADDR = 0x0B
 };
 
 static void answer(const uno *board, uint8_t condition, uint8_t data)
 {
     avr_raise_irq(avr_io_getirq(board->avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_INPUT),
-                  avr_twi_irq_msg(condition, GAUGE_ADDR << 1, data));
+                  avr_twi_irq_msg(condition, (uint8_t)(board->i2c.addr << 1), data));
 }
 
 static void on_address(uno *board, uint8_t address_byte)
@@ -25,7 +26,9 @@ static void on_address(uno *board, uint8_t address_byte)
         i2c->written_len = 0;
     }
     i2c->read_len = 0;
-    if (address_byte >> 1 == GAUGE_ADDR && !i2c->absent) {
+    i2c->addr = address_byte >> 1;
+    if (i2c->addr == (bqg_sim_get_state(&board->sim).rom_mode ? ROM_ADDR : GAUGE_ADDR) &&
+        !i2c->absent) {
         answer(board, TWI_COND_ACK, 1);
     }
 }
@@ -48,8 +51,7 @@ static void on_read(uno *board)
     if (i2c->read_len++ > 0) {
         byte = bqg_sim_i2c_read_more(&board->sim);
     } else if (i2c->written_len != 1 ||
-               board->gauge.i2c_read(&board->sim, GAUGE_ADDR, i2c->written[0], &byte, 1) !=
-                   BQG_OK) {
+               board->gauge.i2c_read(&board->sim, i2c->addr, i2c->written[0], &byte, 1) != BQG_OK) {
         i2c->refusals++;
     }
     answer(board, TWI_COND_READ, byte);
@@ -60,7 +62,7 @@ static void on_stop(uno *board)
 {
     uno_i2c *i2c = &board->i2c;
     if (i2c->written_len > 1) {
-        i2c->refusals += board->gauge.i2c_write(&board->sim, GAUGE_ADDR, i2c->written[0],
+        i2c->refusals += board->gauge.i2c_write(&board->sim, i2c->addr, i2c->written[0],
                                                 &i2c->written[1], i2c->written_len - 1) != BQG_OK;
     }
     if (i2c->written_len > i2c->longest_write) {
