@@ -31,6 +31,13 @@ int cli_chips(struct cli *cli)
         if (chip.identity.fw_version) {
             cli_format_version(chip.identity.fw_version, firmware);
         }
+        if (chip.other_fw_version) {
+            char other[CLI_NUMBER_SIZE];
+            const size_t len = strlen(firmware);
+
+            snprintf(&firmware[len], sizeof firmware - len, ",%.5s",
+                     cli_format_version(chip.other_fw_version, other));
+        }
         fprintf(cli->out, "%-13s%-10s%-6s%-10s%-15s%zu\n", chip.name,
                 buses[chip.has_i2c][chip.has_hdq], type, firmware, storage_of(&chip),
                 chip.param_count);

@@ -52,7 +52,11 @@ static int check_parameters(struct cli *cli)
 
     if (!code && has_chip) {
         code = cli_choose_chip(cli);
-        code = code ? code : cli_check_origin(cli, &file, cli->chip.identity);
+        cli->identity = cli->chip.identity;
+        if (file.identity.fw_version && file.identity.fw_version == cli->chip.other_fw_version) {
+            cli->identity.fw_version = file.identity.fw_version;
+        }
+        code = code ? code : cli_check_origin(cli, &file, cli->identity);
         code = code ? code : cli_with_plan(cli, check_values);
     }
     if (code) {

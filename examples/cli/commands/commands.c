@@ -7,6 +7,10 @@
 #include <string.h>
 
 #define TAKES(option) (1ULL << OPTION_##option)
+#define PROFILE_OPTIONS                                                                     \
+    (TAKES(CAPACITY) | TAKES(NOMINAL) | TAKES(TERMINATE) | TAKES(TAPER) | TAKES(CHARGING) | \
+     TAKES(SLEEP) | TAKES(CHEMISTRY) | TAKES(CELLS) | TAKES(DIVIDER) | TAKES(SHUNT) |       \
+     TAKES(MAX_CURRENT))
 #define MANY SIZE_MAX
 
 const struct cli_command cli_commands[] = {
@@ -14,10 +18,11 @@ const struct cli_command cli_commands[] = {
     {"probe", "", cli_probe, 0, 0, TAKES(JSON), "Confirm that the chip is there",
      "Asks only for the device type, the firmware version and the access level.\n\n"
      "  bqgauge --i2c /dev/i2c-1 --chip bq27505 probe\n"},
-    {"status", "", cli_status, 0, 0, TAKES(JSON), "Show the battery's state",
+    {"status", "", cli_status, 0, 0, TAKES(JSON) | TAKES(SHUNT), "Show the battery's state",
      "Works on a sealed gauge and with any firmware. Currents are negative in discharge.\n\n"
      "  bqgauge --sim bq27505 status --json\n"},
-    {"watch", "", cli_watch, 0, 0, TAKES(CSV) | TAKES(COUNT) | TAKES(INTERVAL) | TAKES(SIM_SPEED),
+    {"watch", "", cli_watch, 0, 0,
+     TAKES(CSV) | TAKES(COUNT) | TAKES(INTERVAL) | TAKES(SIM_SPEED) | TAKES(SHUNT),
      "Follow the readings live, or log them",
      "Draws a live view on a terminal and prints CSV into a pipe. Ctrl-C ends it.\n"
      "A simulated cell discharges at 500 mA unless --sim-load says otherwise.\n\n"
@@ -46,6 +51,28 @@ const struct cli_command cli_commands[] = {
      "Checks the whole file, shows what will change, and writes only that. The file's keys\n"
      "count only with --keys, which asks first.\n\n"
      "  bqgauge --sim bq27505 apply --dry-run pack.gg.csv\n"},
+    {"profile", "", cli_profile, 0, 0, PROFILE_OPTIONS, "Describe the battery to the gauge",
+     "Takes true units on any chip. What is not given stays as it is.\n\n"
+     "  bqgauge --sim bq27441 profile --capacity 2200 --terminate 3200 --taper 110\n"},
+    {"chemistry", "[ID]", cli_chemistry, 0, 1, 0, "Show or select the chemistry",
+     "Only a gauge with several in its ROM can select one.\n\n"
+     "  bqgauge --sim bq27426 chemistry 1202\n"},
+    {"enable-gauging", "", cli_enable_gauging, 0, 0, 0, "Let a flash gauge start to learn",
+     "Do it after the profile and the calibration, with the cell at rest. Asks first.\n\n"
+     "  bqgauge --sim bq27505 enable-gauging --yes\n"},
+    {"reset", "", cli_reset, 0, 0, 0, "Restart the gauge",
+     "A RAM gauge loses its settings and what it has learned.\n\n"
+     "  bqgauge --sim bq27505 reset\n"},
+    {"save-learned", "FILE", cli_save_learned, 1, 1, 0, "Save what a RAM gauge has learned",
+     "  bqgauge --sim bq27441 save-learned cell.learned\n"},
+    {"restore-learned", "FILE", cli_restore_learned, 1, 1, PROFILE_OPTIONS,
+     "Give it back, with the profile",
+     "Give the profile that it was saved with. A file that is refused changes nothing.\n\n"
+     "  bqgauge --sim bq27441 restore-learned cell.learned --capacity 2200\n"},
+    {"eeprom", "[NAME=VALUE...]", cli_eeprom, 0, MANY, 0,
+     "Show a bq26501's EEPROM, or work out its bytes",
+     "With values it needs no gauge and writes nothing; names that are not given are 0.\n\n"
+     "  bqgauge --sim bq26501 eeprom\n"},
     {"seal", "", cli_seal, 0, 0, 0, "Seal the gauge",
      "Asks first: a flash gauge that was sealed once seals itself at every reset.\n\n"
      "  bqgauge --sim bq27505 seal --yes\n"},

@@ -41,6 +41,13 @@ int cli_calibrate(struct cli *cli);
 int cli_check_file(struct cli *cli);
 int cli_flash(struct cli *cli);
 int cli_embed(struct cli *cli);
+int cli_profile(struct cli *cli);
+int cli_chemistry(struct cli *cli);
+int cli_enable_gauging(struct cli *cli);
+int cli_reset(struct cli *cli);
+int cli_save_learned(struct cli *cli);
+int cli_restore_learned(struct cli *cli);
+int cli_eeprom(struct cli *cli);
 
 /* Shared by change-keys and apply. */
 int cli_confirm_keys(struct cli *cli);

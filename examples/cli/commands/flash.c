@@ -80,7 +80,8 @@ static void stand_in_for_firmware(struct cli *cli, const bqg_image_info *info)
     if (trusted) {
         cli_parse_version(trusted, &allowed);
     }
-    if (!wanted || !allowed || wanted == running || wanted == allowed) {
+    if (!wanted || !allowed || wanted == running || wanted == allowed ||
+        (!trusted && wanted == cli->chip.other_fw_version)) {
         bqg_sim_set_firmware(&cli->sim, wanted ? wanted : running, info->instruction_sum);
     }
 }

@@ -7,14 +7,17 @@
 
 #include <string.h>
 
-static int read_from_gauge(struct cli_plan *plan)
+static int read_from_gauge(struct cli_plan *plan, bool needs_all)
 {
     if (plan->problems) {
         return CLI_USAGE;
     }
     const int code = cli_find_gauge(plan->cli, KNOWN_FIRMWARE);
 
-    return code ? code : cli_read_plan(plan);
+    if (code) {
+        return code;
+    }
+    return cli_leave_unplaced(plan) > 0 && needs_all ? CLI_UNSUPPORTED : cli_read_plan(plan);
 }
 
 static void print_json_value(FILE *out, const struct cli_field *field, const uint8_t *bytes)
@@ -57,13 +60,13 @@ static int get(struct cli_plan *plan)
     struct cli_field field;
 
     for (size_t i = 0; i < cli->arg_count; i++) {
-        const struct cli_row row = {0, cli->args[i], "", ""};
+        const struct cli_row row = {0, cli->args[i], "", "", ""};
 
         if (cli_plan_find(plan, &row, &field)) {
             cli_plan_field(plan, &field);
         }
     }
-    const int code = read_from_gauge(plan);
+    const int code = read_from_gauge(plan, true);
 
     if (!code) {
         print_values(plan);
@@ -147,7 +150,7 @@ static int dump(struct cli_plan *plan)
             cli_plan_field(plan, &field);
         }
     }
-    const int code = read_from_gauge(plan);
+    const int code = read_from_gauge(plan, false);
 
     return code ? code : cli_print_to(cli, cli->args[0], print_dump, plan);
 }

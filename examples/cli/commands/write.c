@@ -77,10 +77,13 @@ static int set(struct cli_plan *plan)
             return CLI_FAIL(cli, CLI_USAGE, "'%s' is not NAME=VALUE", cli->args[i]);
         }
         snprintf(name, sizeof name, "%.*s", (int)(equals - cli->args[i]), cli->args[i]);
-        cli_plan_row(plan, &(struct cli_row){0, name, equals + 1, ""});
+        cli_plan_row(plan, &(struct cli_row){0, name, equals + 1, "", ""});
     }
     int code = plan->problems ? cli_refuse_plan(plan) : cli_find_gauge(cli, KNOWN_FIRMWARE);
 
+    if (!code && cli_leave_unplaced(plan) > 0) {
+        code = CLI_FAIL(cli, CLI_UNSUPPORTED, "nothing was written");
+    }
     if (!code) {
         code = compare_with_gauge(plan);
     }

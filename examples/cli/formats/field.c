@@ -23,11 +23,20 @@ static double milli_ohm_constant(const bqg_catalog *catalog, bqg_unit unit)
     return unit == BQG_UNIT_CC_GAIN ? constants.gain_milli_ohm : constants.delta_milli_ohm;
 }
 
+static double factor_of(bqg_unit unit)
+{
+    if (unit == BQG_UNIT_PB_TEMP_COMP) {
+        return 1280;
+    }
+    return unit == BQG_UNIT_PB_REDUCTION_RATE ? 80 : 1;
+}
+
 static void complete(const bqg_catalog *catalog, struct cli_field *field)
 {
     snprintf(field->name, sizeof field->name, "%s", field->info.name);
     snprintf(field->label, sizeof field->label, "%s", field->info.label);
     field->milli_ohm = milli_ohm_constant(catalog, field->info.unit);
+    field->factor = factor_of(field->info.unit);
     field->whole_offset = field->info.offset;
     field->whole_size = field->info.size;
     field->is_byte = false;
@@ -96,6 +105,36 @@ bool cli_find_field(const bqg_catalog *catalog, const char *name, struct cli_fie
     return true;
 }
 
+bool cli_find_exported_field(const bqg_catalog *catalog, const char *subclass, const char *name,
+                             struct cli_field *out)
+{
+    static const struct {
+        const char *subclass; /* NULL for any */
+        const char *theirs;
+        const char *ours;
+    } stems[] = {{NULL, "chginhibit", "chargeinhibit"}, {"ra0x", "cell0ra", "xcell0ra"}};
+    char group[CLI_NAME_SIZE];
+    char label[CLI_NAME_SIZE];
+    char joined[2 * CLI_NAME_SIZE];
+
+    snprintf(joined, sizeof joined, "%s%s", cli_fold(subclass, group), cli_fold(name, label));
+    if (label[0] && cli_find_field(catalog, joined, out)) {
+        return true;
+    }
+    for (size_t i = 0; i < sizeof stems / sizeof stems[0]; i++) {
+        const size_t len = strlen(stems[i].theirs);
+
+        if ((!stems[i].subclass || strcmp(group, stems[i].subclass) == 0) &&
+            strncmp(label, stems[i].theirs, len) == 0) {
+            snprintf(joined, sizeof joined, "%s%s", stems[i].ours, &label[len]);
+            if (cli_find_field(catalog, joined, out)) {
+                return true;
+            }
+        }
+    }
+    return cli_find_field(catalog, name, out);
+}
+
 struct cli_guess cli_guess_field(const bqg_catalog *catalog, const char *name)
 {
     struct cli_guess guess = cli_begin_guess(name);
@@ -162,6 +201,9 @@ const char *cli_unit(const struct cli_field *field)
     if (cli_is_hex(field)) {
         return "Hex";
     }
+    if (field->factor > 1) {
+        return "%";
+    }
     if (field->info.type == BQG_TYPE_F4) {
         return field->milli_ohm > 0 ? "mOhm" : "raw";
     }
@@ -186,6 +228,9 @@ int32_t cli_load_number(const struct cli_field *field, const uint8_t *bytes)
     for (unsigned i = 0; i < info->size; i++) {
         bits = bits << 8 | (uint8_t)(bytes[i] & info->mask);
     }
+    if (info->type == BQG_TYPE_UNSIGNED && info->min < 0 && bits == UINT8_MAX) {
+        return -1;
+    }
     return (int32_t)(bits / lowest_bit(info->mask));
 }
 
@@ -206,7 +251,7 @@ size_t cli_text_length(const struct cli_field *field, const uint8_t *bytes)
 
 const char *cli_show_real(const struct cli_field *field, double shown, char out[CLI_VALUE_SIZE])
 {
-    if (field->milli_ohm > 0) {
+    if (field->milli_ohm > 0 || field->factor > 1) {
         snprintf(out, CLI_VALUE_SIZE, "%.3f", shown);
         return out;
     }
@@ -225,7 +270,8 @@ const char *cli_show_number(const struct cli_field *field, int32_t number, char 
     if (field->info.type == BQG_TYPE_F4) {
         const double stored = bqg_decode_f4(number);
 
-        return cli_show_real(field, field->milli_ohm > 0 ? field->milli_ohm / stored : stored, out);
+        return cli_show_real(
+            field, field->milli_ohm > 0 ? field->milli_ohm / stored : stored * field->factor, out);
     }
     if (cli_is_hex(field)) {
         const int bytes = field->info.type == BQG_TYPE_BYTES ? 1 : field->info.size;

@@ -15,6 +15,7 @@ struct cli_field {
     char name[CLI_NAME_SIZE];
     char label[CLI_NAME_SIZE];
     double milli_ohm;    /* a gain is shown as this over the stored value; 0: as stored */
+    double factor;       /* any other float is shown as this times the stored value */
     size_t whole_offset; /* of the parameter, before any narrowing */
     size_t whole_size;
     bool is_byte;
@@ -26,6 +27,10 @@ bool cli_field_at(const bqg_catalog *catalog, size_t index, struct cli_field *ou
 struct cli_field cli_byte_field(const struct cli_field *array, unsigned index);
 
 bool cli_find_field(const bqg_catalog *catalog, const char *name, struct cli_field *out);
+
+/* The same for a row of TI's exports, where a name may be unique only in its subclass. */
+bool cli_find_exported_field(const bqg_catalog *catalog, const char *subclass, const char *name,
+                             struct cli_field *out);
 
 /* Considers every parameter. */
 struct cli_guess cli_guess_field(const bqg_catalog *catalog, const char *name);
@@ -65,6 +70,7 @@ const char *cli_show_limits(const struct cli_field *field, char out[CLI_VALUE_SI
 struct cli_value {
     uint8_t bytes[BQG_BLOCK_SIZE]; /* as data flash would hold it */
     char shown[CLI_VALUE_SIZE];
+    bool is_date; /* it was written as year-month-day */
     /* Why it cannot be read or, if it could, why it must not be written; "" if all is well. */
     char problem[CLI_PROBLEM_SIZE];
 };

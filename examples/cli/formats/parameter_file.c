@@ -22,6 +22,7 @@ struct columns {
     size_t value;
     size_t unit;
     size_t count;
+    size_t subclass;
 };
 
 struct parser {
@@ -32,6 +33,7 @@ struct parser {
         HEADER_SECTION,
         DATA_SECTION
     } section; /* only .gg has sections */
+    char section_name[CLI_NAME_SIZE];
     bool line_ended;
     bool stopped;
 };
@@ -111,13 +113,15 @@ static bool is_one_of(const char *folded, const char *a, const char *b)
 
 static bool find_columns(const struct cells *cells, struct columns *out)
 {
-    struct columns columns = {NO_COLUMN, NO_COLUMN, NO_COLUMN, cells->filled};
+    struct columns columns = {NO_COLUMN, NO_COLUMN, NO_COLUMN, cells->filled, NO_COLUMN};
     char folded[CLI_NAME_SIZE];
 
     for (size_t i = 0; i < cells->filled; i++) {
         cli_fold(cells->at[i], folded);
         if (is_one_of(folded, "parametername", "name")) {
             columns.name = i;
+        } else if (is_one_of(folded, "subclassname", "subclass")) {
+            columns.subclass = i;
         } else if (is_one_of(folded, "parametervalue", "value")) {
             columns.value = i;
         } else if (strcmp(folded, "displayunits") == 0 ||
@@ -204,10 +208,11 @@ static const char *read_comment(struct parser *parser, char *text)
                : NULL;
 }
 
-static void take_row(struct parser *parser, const char *name, const char *value, const char *unit)
+static void take_row(struct parser *parser, const char *name, const char *value, const char *unit,
+                     const char *subclass)
 {
     struct cli_reader *reader = parser->reader;
-    const struct cli_row row = {reader->line, name, value, unit};
+    const struct cli_row row = {reader->line, name, value, unit, subclass};
 
     reader->rows++;
     parser->stopped = reader->take_row && !reader->take_row(reader->ctx, &row);
@@ -239,7 +244,8 @@ static const char *read_row(struct parser *parser, char *line)
     if (cells.filled > columns->count || cli_parse_decimal(unit, &decimal)) {
         return "the row has a cell too many; put a value with a comma in quotes, or drop the comma";
     }
-    take_row(parser, cells.at[columns->name], cells.at[columns->value], unit);
+    take_row(parser, cells.at[columns->name], cells.at[columns->value], unit,
+             columns->subclass < cells.count ? cells.at[columns->subclass] : "");
     return NULL;
 }
 
@@ -271,7 +277,7 @@ static const char *read_assignment(struct parser *parser, char *line)
         value++;
     }
     if (parser->section == DATA_SECTION) {
-        take_row(parser, cli_trim(line), value, "");
+        take_row(parser, cli_trim(line), value, "", parser->section_name);
     } else if (strcmp(cli_fold(line, folded), "devicename") == 0) {
         return read_device_name(value, parser->reader);
     }
@@ -293,6 +299,9 @@ static const char *read_line(struct parser *parser, char *line)
         start[strcspn(start, "]")] = '\0';
         parser->section =
             strcmp(cli_fold(start, folded), "header") == 0 ? HEADER_SECTION : DATA_SECTION;
+        /* "[State(Gas Gauging)]" */
+        snprintf(parser->section_name, CLI_NAME_SIZE, "%.*s", (int)strcspn(start + 1, "("),
+                 start + 1);
         return NULL;
     }
     if (start[0] == ';' && (parser->section != NO_SECTION || !strchr(start + 1, ';'))) {
@@ -303,7 +312,7 @@ static const char *read_line(struct parser *parser, char *line)
 
 static void read_lines(struct cli_reader *reader, char *text)
 {
-    struct parser parser = {reader, {2, 3, 4, 5}, NO_SECTION, true, false};
+    struct parser parser = {reader, {2, 3, 4, 5, 1}, NO_SECTION, "", true, false};
 
     while (*text && !reader->error && !parser.stopped) {
         char *end = text + strcspn(text, "\n");

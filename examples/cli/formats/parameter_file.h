@@ -13,7 +13,8 @@ struct cli_row {
     size_t line;
     const char *name;
     const char *value;
-    const char *unit; /* "" if there is none */
+    const char *unit;     /* "" if there is none */
+    const char *subclass; /* the same */
 };
 
 struct cli_reader {

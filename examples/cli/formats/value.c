@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -134,7 +135,8 @@ static bool parse_text(const struct cli_field *field, const char *text, struct c
 static void take_real(const struct cli_field *field, double shown, struct cli_value *out)
 {
     const bqg_param_info *info = &field->info;
-    const double stored = field->milli_ohm > 0 && shown > 0 ? field->milli_ohm / shown : shown;
+    const double stored =
+        field->milli_ohm > 0 && shown > 0 ? field->milli_ohm / shown : shown / field->factor;
     char limit[CLI_VALUE_SIZE];
     int32_t f4 = 0;
 
@@ -188,9 +190,39 @@ static bool is_scaled(const struct cli_field *field, const struct cli_decimal *d
                       const char *unit)
 {
     if (field->info.type == BQG_TYPE_F4) {
-        return strcasecmp(unit, cli_unit(field)) != 0;
+        return field->factor <= 1 && strcasecmp(unit, cli_unit(field)) != 0;
     }
     return physical_unit(unit) && decimal->has_mark;
+}
+
+/* bqStudio shows the bq34z100-G1's Reserve Energy ten times as large as it is stored. */
+static bool is_tenfold(const struct cli_field *field, const char *unit)
+{
+    char folded[CLI_NAME_SIZE];
+
+    return unit && field->info.unit == BQG_UNIT_NONE &&
+           strcmp(field->name, "reserve_energy") == 0 &&
+           strcmp(cli_fold(unit, folded), "mwhcwh") == 0;
+}
+
+/* Year-month-day, packed as the Smart Battery specification does. */
+static bool parse_date(const struct cli_field *field, const char *text, struct cli_value *out)
+{
+    static const long limits[3][2] = {{1980, 2107}, {1, 12}, {1, 31}};
+    long parts[3];
+
+    for (size_t i = 0; i < 3; i++) {
+        char *end = NULL;
+
+        parts[i] = strtol(text, &end, 10);
+        if (parts[i] < limits[i][0] || parts[i] > limits[i][1] || *end != (i < 2 ? '-' : '\0')) {
+            return REFUSE(out, "is not a date such as 2024-3-17 (" AS_TEXT ")");
+        }
+        text = end + 1;
+    }
+    take_number(field, (int32_t)((parts[0] - 1980) * 512 + parts[1] * 32 + parts[2]), out);
+    out->is_date = true;
+    return true;
 }
 
 static bool parse_decimal(const struct cli_field *field, const char *text, const char *unit,
@@ -223,9 +255,17 @@ static bool parse_decimal(const struct cli_field *field, const char *text, const
                       "%.*f",
                       decimal.value * 1000, decimals, decimal.value);
     }
-    if (!cli_to_steps(decimal.value, decimals, &steps)) {
+    if (is_tenfold(field, unit)) {
+        if (!cli_to_steps(decimal.value / 10, 0, &steps)) {
+            return REFUSE(out, "is not in steps of 10");
+        }
+    } else if (!cli_to_steps(decimal.value, decimals, &steps)) {
         return decimals ? REFUSE(out, "is not in steps of %.*f", decimals, pow(10, -decimals))
                         : REFUSE(out, "is not a whole number");
+    }
+    /* An unsigned byte whose 255 is written as -1, which dumps of release 1.0.0 hold as 255. */
+    if (field->info.type == BQG_TYPE_UNSIGNED && field->info.min < 0 && steps == UINT8_MAX) {
+        steps = -1;
     }
     take_number(field, as_stored ? steps : steps + cli_stored_zero(field), out);
     return true;
@@ -242,6 +282,9 @@ bool cli_parse_value(const struct cli_field *field, const char *text, const char
     text += text[0] == '\'';
     if (field->info.type == BQG_TYPE_BYTES) {
         return parse_bytes(field, text, out);
+    }
+    if (field->info.unit == BQG_UNIT_DATE && strpbrk(text, "-/.")) {
+        return parse_date(field, text, out);
     }
     return cli_is_hex(field) ? parse_hex(field, text, unit != NULL, out)
                              : parse_decimal(field, text, unit, out);

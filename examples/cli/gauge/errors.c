@@ -24,6 +24,10 @@ static const struct {
     {BQG_ERR_ROM_MODE, CLI_GAUGE,
      "; if programming was cut short, run `flash` with that file again"},
     {BQG_ERR_KEY, CLI_KEY, "; give its keys with --unseal-key and --full-access-key"},
+    {BQG_ERR_CHEMISTRY, CLI_UNSUPPORTED, "; check --charging, or name one with --chemistry"},
+    {BQG_ERR_RECORD_DAMAGED, CLI_FILE, "; use another copy, or run `profile` and learn again"},
+    {BQG_ERR_RECORD_VERSION, CLI_FILE, "; use the bqgauge that saved it"},
+    {BQG_ERR_RECORD_FOREIGN, CLI_MISMATCH, "; give the profile that it was saved with"},
     {BQG_ERR_LOW_VOLTAGE, CLI_GAUGE, "; charge the cell and try again"},
 };
 
@@ -31,6 +35,7 @@ static void explain_identity(struct cli *cli, bqg_err err)
 {
     char found[CLI_NUMBER_SIZE];
     char known[CLI_NUMBER_SIZE];
+    char other[CLI_NUMBER_SIZE];
     bqg_identity identity;
 
     if (bqg_read_identity(&cli->dev, &identity) != BQG_OK) {
@@ -43,9 +48,12 @@ static void explain_identity(struct cli *cli, bqg_err err)
         return;
     }
     cli_note(cli,
-             "it runs %s, and the %s table is for %s. Parameters move between versions; if you "
+             "it runs %s, and the %s table is for %s%s%s. Parameters move between versions; if you "
              "know that they have not, add --trust-firmware %s",
              found, cli->chip.name, cli_format_version(cli->chip.identity.fw_version, known),
+             cli->chip.other_fw_version ? " and " : "",
+             cli->chip.other_fw_version ? cli_format_version(cli->chip.other_fw_version, other)
+                                        : "",
              found);
 }
 

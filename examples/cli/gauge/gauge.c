@@ -14,17 +14,49 @@
 #define SIMULATED_JUNIOR_MICRO_OHM 20000
 #define LONGEST_TRANSFER 100 /* the longest write that a port is given */
 
+/* A name without its generation, such as bq27441, is enough if only one chip has it. */
+static size_t match_chips(const char *name, const bqg_catalog **out, char names[CLI_NAME_SIZE])
+{
+    char typed[CLI_NAME_SIZE];
+    char stem[CLI_NAME_SIZE];
+    char folded[CLI_NAME_SIZE];
+    bqg_chip_info chip;
+    size_t count = 0;
+
+    names[0] = '\0';
+    *out = bqg_find_catalog(name);
+    if (*out) {
+        return 1;
+    }
+    cli_fold(name, typed);
+    for (size_t i = 0; bqg_describe_chip(bqg_catalog_at(i), &chip) == BQG_OK; i++) {
+        const size_t len = strlen(names);
+
+        snprintf(stem, sizeof stem, "%.*s", (int)strcspn(chip.name, "-"), chip.name);
+        if (strcmp(typed, cli_fold(stem, folded)) == 0) {
+            snprintf(&names[len], CLI_NAME_SIZE - len, "%s%s", count ? ", " : "", chip.name);
+            *out = count++ ? NULL : bqg_catalog_at(i);
+        }
+    }
+    return count;
+}
+
 int cli_choose_chip(struct cli *cli)
 {
     const char *simulated = cli->option[OPTION_SIM];
     const char *named = cli->option[OPTION_CHIP];
     const char *name = simulated ? simulated : named;
+    const bqg_catalog *other = NULL;
+    char names[CLI_NAME_SIZE];
 
     if (!name) {
         return CLI_FAIL(cli, CLI_USAGE, "name the chip with --chip CHIP, or try --sim bq27505");
     }
-    cli->catalog = bqg_find_catalog(name);
-    if (cli->catalog && named && bqg_find_catalog(named) != cli->catalog) {
+    if (match_chips(name, &cli->catalog, names) > 1) {
+        return CLI_FAIL(cli, CLI_USAGE, "'%s' fits several chips; name one of %s", name, names);
+    }
+    if (cli->catalog && named &&
+        (match_chips(named, &other, names) != 1 || other != cli->catalog)) {
         return CLI_FAIL(cli, CLI_USAGE, "--sim and --chip name different chips");
     }
     if (bqg_describe_chip(cli->catalog, &cli->chip) == BQG_OK) {
@@ -92,11 +124,17 @@ static int open_handle(struct cli *cli)
                      "open the gauge");
 }
 
+int cli_sense_resistor(struct cli *cli, int32_t *micro_ohm)
+{
+    *micro_ohm = cli->option[OPTION_SIM] ? SIMULATED_JUNIOR_MICRO_OHM : 0;
+    return cli_option_quantity(cli, OPTION_SENSE_RESISTOR, (struct cli_quantity){3, 1, 10000000},
+                               micro_ohm);
+}
+
 static int give_sense_resistor(struct cli *cli)
 {
-    int32_t micro_ohm = cli->simulated ? SIMULATED_JUNIOR_MICRO_OHM : 0;
-    const int code = cli_option_quantity(cli, OPTION_SENSE_RESISTOR,
-                                         (struct cli_quantity){3, 1, 10000000}, &micro_ohm);
+    int32_t micro_ohm = 0;
+    const int code = cli_sense_resistor(cli, &micro_ohm);
 
     if (code || micro_ohm == 0 || !cli->chip.needs_sense_resistor) {
         return code;
@@ -192,6 +230,16 @@ int cli_find_gauge(struct cli *cli, enum cli_firmware firmware)
         err = bqg_read_identity(&cli->dev, &cli->identity);
     }
     return cli_check(cli, err, "use the gauge");
+}
+
+int cli_seal_again(struct cli *cli, int code)
+{
+    const int sealing = cli_check(cli, bqg_seal(&cli->dev), "seal the gauge again");
+
+    if (sealing) {
+        cli_note(cli, "the gauge may be left unsealed; run `seal`");
+    }
+    return code ? code : sealing;
 }
 
 int cli_disconnect(struct cli *cli, int code)

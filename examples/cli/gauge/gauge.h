@@ -7,6 +7,9 @@
 /* Fills in `catalog` and `chip`. */
 int cli_choose_chip(struct cli *cli);
 
+/* A bqJUNIOR's, from the options; 0 if they do not give it. */
+int cli_sense_resistor(struct cli *cli, int32_t *micro_ohm);
+
 /* Opens the bus and the handle, with no traffic. */
 int cli_connect(struct cli *cli);
 
@@ -17,6 +20,9 @@ enum cli_firmware {
 
 /* Connects, and confirms that the chip is there. */
 int cli_find_gauge(struct cli *cli, enum cli_firmware firmware);
+
+/* After work that ended with `code`. Returns that, or else how sealing went. */
+int cli_seal_again(struct cli *cli, int code);
 
 /* Returns `code`, or what went wrong in closing if that is CLI_OK. */
 int cli_disconnect(struct cli *cli, int code);

@@ -1,4 +1,5 @@
 #include "gauge/plan.h"
+#include "formats/number.h"
 #include "gauge/gauge.h"
 #include "run/terminal.h"
 
@@ -6,6 +7,7 @@
 #include <string.h>
 
 #define MOST_PROBLEMS 20
+#define FIRST_DATE 33 /* 1980-1-1 */
 
 int cli_with_plan(struct cli *cli, int (*work)(struct cli_plan *plan))
 {
@@ -59,12 +61,36 @@ struct cli_entry *cli_plan_field(struct cli_plan *plan, const struct cli_field *
     return &plan->entries[plan->count++];
 }
 
+size_t cli_leave_unplaced(struct cli_plan *plan)
+{
+    struct cli *cli = plan->cli;
+    const uint16_t firmware = cli->identity.fw_version;
+    const size_t count = plan->count;
+    char version[CLI_NUMBER_SIZE];
+
+    if (!firmware || firmware != cli->chip.other_fw_version) {
+        return 0;
+    }
+    plan->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct cli_field *field = &plan->entries[i].field;
+
+        if (field->info.first_firmware_only) {
+            cli_note(cli, "%s is left out: no source gives its place on firmware %s", field->name,
+                     cli_format_version(firmware, version));
+        } else {
+            plan->entries[plan->count++] = plan->entries[i];
+        }
+    }
+    return count - plan->count;
+}
+
 bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_field *out)
 {
     struct cli *cli = plan->cli;
     char problem[CLI_PROBLEM_SIZE];
 
-    if (cli_find_field(cli->catalog, row->name, out)) {
+    if (cli_find_exported_field(cli->catalog, row->subclass, row->name, out)) {
         return true;
     }
     plan->unknown_rows++;
@@ -74,6 +100,8 @@ bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_
         snprintf(problem, sizeof problem, "is not in the %s table; %s", cli->chip.name,
                  cli_advice(&guess, "", "see `params`"));
         cli_plan_problem(plan, row->line, row->name, NULL, problem);
+    } else {
+        cli_note(cli, "line %zu: skipped '%.60s'", row->line, row->name);
     }
     return false;
 }
@@ -113,6 +141,7 @@ bool cli_plan_row(void *ctx, const struct cli_row *row)
     }
     if (plan->path && cli_is_secret(&field) && !plan->cli->option[OPTION_KEYS]) {
         plan->key_rows++;
+        cli_note(plan->cli, "line %zu: skipped the key '%.60s'", row->line, row->name);
     } else if (!plan->path && field.info.type == BQG_TYPE_KEY) {
         cli_plan_problem(plan, row->line, row->name, NULL, "is an access key; use `change-keys`");
     } else {
@@ -135,6 +164,16 @@ static void settle_entry(struct cli_plan *plan, const struct cli_entry *entry)
     /* Compared as shown: a gain has more digits in the gauge than in a file. */
     if (strcmp(entry->wanted.shown, cli_show_stored(field, after, shown)) == 0) {
         return;
+    }
+    if (entry->wanted.is_date) {
+        const int32_t date = cli_load_number(field, entry->wanted.bytes);
+
+        /* bqStudio shows a date that was never set as the first one. */
+        if (date == FIRST_DATE && cli_load_number(field, after) == 0) {
+            return;
+        }
+        cli_note(plan->cli, "%s: the date is taken as day + 32 month + 512 (year - 1980)",
+                 field->name);
     }
     if (entry->wanted.problem[0]) {
         cli_plan_problem(plan, entry->line, field->label, entry->typed, entry->wanted.problem);

@@ -42,6 +42,10 @@ void cli_plan_problem(struct cli_plan *plan, size_t line, const char *name, cons
 /* Returns the field's entry, new or old, or NULL after reporting that there is no room. */
 struct cli_entry *cli_plan_field(struct cli_plan *plan, const struct cli_field *field);
 
+/* Drops the entries whose place is unknown on the firmware in `cli->identity`, and names each.
+ * Returns how many. */
+size_t cli_leave_unplaced(struct cli_plan *plan);
+
 /* Reports an unknown name as a problem. */
 bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_field *out);
 

@@ -62,6 +62,7 @@ int cli_plan_input(struct cli_plan *plan)
     if (plan->problems) {
         return cli_refuse_plan(plan);
     }
+    cli_leave_unplaced(plan);
     if (plan->unknown_rows) {
         cli_note(cli, "skipped %zu of %zu rows, which are not in the %s table", plan->unknown_rows,
                  reader.rows, cli->chip.name);

@@ -1,5 +1,6 @@
 /* A plan's traffic. */
 #include "gauge/errors.h"
+#include "gauge/gauge.h"
 #include "gauge/plan.h"
 #include "run/terminal.h"
 
@@ -68,15 +69,7 @@ static int while_open(struct cli_plan *plan, int (*work)(struct cli_plan *plan))
     if (!code) {
         code = work(plan);
     }
-    if (found != BQG_ACCESS_SEALED) {
-        return code;
-    }
-    const int sealing = cli_check(cli, bqg_seal(&cli->dev), "seal the gauge again");
-
-    if (sealing) {
-        cli_note(cli, "the gauge may be left unsealed; run `seal`");
-    }
-    return code ? code : sealing;
+    return found == BQG_ACCESS_SEALED ? cli_seal_again(cli, code) : code;
 }
 
 static bqg_err write_numbers(struct cli_plan *plan)

@@ -39,6 +39,17 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_BACKUP] = {"backup", "FILE", "For a .dfi's recovery data, if not beside it"},
     [OPTION_ALLOW_HDQ_SWITCH] = {"allow-hdq-switch", NULL, "Let the file turn I2C off for good"},
     [OPTION_NAME] = {"name", "IDENTIFIER", "The array's name; golden_image otherwise"},
+    [OPTION_CAPACITY] = {"capacity", "MAH", "The capacity of a new battery"},
+    [OPTION_NOMINAL] = {"nominal", "MV", "Of the whole battery; 3700 a cell otherwise"},
+    [OPTION_TERMINATE] = {"terminate", "MV", "Where a cell counts as empty"},
+    [OPTION_TAPER] = {"taper", "MA", "Where the charger stops"},
+    [OPTION_CHARGING] = {"charging", "MV", "The charger's voltage, for each cell"},
+    [OPTION_SLEEP] = {"sleep", "MA", "Below this the gauge may sleep"},
+    [OPTION_CHEMISTRY] = {"chemistry", "ID", "In hex, such as 1202"},
+    [OPTION_CELLS] = {"cells", "N", "The cells in series"},
+    [OPTION_DIVIDER] = {"divider", "MV", "The pack voltage that puts 1000 mV on BAT"},
+    [OPTION_SHUNT] = {"shunt", "MICRO_OHM", "The sense resistor of a bq34z100-G1"},
+    [OPTION_MAX_CURRENT] = {"max-current", "MA", "The largest current, if above 32 A"},
 };
 
 static bool is_option(const char *word)

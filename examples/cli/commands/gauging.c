@@ -1,0 +1,58 @@
+/* enable-gauging and reset. */
+#include "commands/commands.h"
+#include "gauge/errors.h"
+#include "gauge/gauge.h"
+#include "run/terminal.h"
+
+static bqg_err enable(bqg_dev *dev)
+{
+    return bqg_enable_impedance_track(dev, true);
+}
+
+static int while_unsealed(struct cli *cli, bqg_err (*work)(bqg_dev *dev), const char *doing)
+{
+    bqg_access found = BQG_ACCESS_UNSEALED;
+    int code = cli_check(cli, bqg_read_access(&cli->dev, &found), doing);
+
+    if (!code) {
+        code = cli_check(cli, bqg_unseal(&cli->dev), "unseal the gauge");
+    }
+    if (!code) {
+        code = cli_check(cli, work(&cli->dev), doing);
+    }
+    return found == BQG_ACCESS_SEALED ? cli_seal_again(cli, code) : code;
+}
+
+int cli_enable_gauging(struct cli *cli)
+{
+    int code = cli_find_gauge(cli, ANY_FIRMWARE);
+
+    if (!code && (cli->chip.has_config_update || cli->chip.needs_sense_resistor)) {
+        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s gauges without being enabled",
+                        cli->chip.name);
+    }
+    if (!code) {
+        code = cli_confirm(cli, "Enabling gauging cannot be undone on most chips. Apply the "
+                                "profile and calibrate first, and let the cell rest.");
+    }
+    if (!code) {
+        code = while_unsealed(cli, enable, "enable gauging");
+    }
+    if (!code) {
+        fputs("Gauging is enabled.\n", cli->out);
+    }
+    return code;
+}
+
+int cli_reset(struct cli *cli)
+{
+    int code = cli_find_gauge(cli, ANY_FIRMWARE);
+
+    if (!code) {
+        code = while_unsealed(cli, bqg_reset, "reset the gauge");
+    }
+    if (!code) {
+        fputs("The gauge has restarted.\n", cli->out);
+    }
+    return code;
+}
