@@ -300,6 +300,7 @@ static void unknown_names_and_other_devices_each_need_their_flag(void **state)
     assert_says(bench.err, "--skip-unknown");
     assert_exit(RUN_ON_GAUGE("apply", path, "--skip-unknown", "--dry-run"), CLI_OK);
     assert_says(bench.err, "skipped 1 of 2 rows");
+    assert_says(bench.err, ": skipped '");
     assert_says(bench.out, "-400 -> -321");
     for (size_t i = 0; i < COUNT_OF(foreign); i++) {
         path = bench_write_text("foreign", foreign[i]);
@@ -378,10 +379,10 @@ static void a_real_bqstudio_export_applies(void **state)
     (void)state;
     assert_exit(RUN_ON_GAUGE("apply", path), CLI_MISMATCH);
     rig_open(&bench.gauge, "bq27546-G1");
-    assert_exit(RUN_ON_GAUGE("apply", path, "--skip-unknown"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("apply", path), CLI_OK);
     assert_int_equal(held("design_capacity"), 3400);
     assert_int_equal(held("design_energy"), 12580);
-    assert_exit(RUN_ON_GAUGE("diff", path, "--skip-unknown"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("diff", path), CLI_OK);
 }
 
 int main(void)

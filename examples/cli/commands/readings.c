@@ -1,5 +1,8 @@
 #include "commands/readings.h"
+#include "run/options.h"
 #include "run/terminal.h"
+
+#include <string.h>
 
 #define BAR_WIDTH 20
 
@@ -14,6 +17,56 @@ enum {
 
 const char *const cli_reading_keys[CLI_READINGS] = {
     "voltage_mv", "current_ma", "temperature_deg_c", "soc_percent", "remaining_mah", "full_mah"};
+
+/* On other chips a profile scales only power and energy, which are not shown. */
+static bool scales_current(const struct cli *cli)
+{
+    return strcmp(cli->chip.name, "bq27427") == 0 || strcmp(cli->chip.name, "bq34z100-G1") == 0;
+}
+
+int cli_adopt_scale(struct cli *cli)
+{
+    static const char doubt[] =
+        "currents and capacities read too small if a profile scaled this gauge";
+    bqg_access access = BQG_ACCESS_SEALED;
+    bqg_scale scale;
+    bqg_report report;
+    int32_t shunt = 0;
+    const int code =
+        cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
+
+    if (code || !scales_current(cli)) {
+        return code;
+    }
+    bqg_err err = bqg_read_access(&cli->dev, &access);
+
+    /* A wrong key costs seconds, so none is tried unasked. */
+    if (!err && access == BQG_ACCESS_SEALED && !cli->option[OPTION_UNSEAL_KEY]) {
+        cli_note(cli, "%s; it is sealed, so add --unseal-key to find out", doubt);
+        return CLI_OK;
+    }
+    if (!err) {
+        err = bqg_read_scale(&cli->dev, cli->chip.roles, (uint32_t)shunt, &scale);
+        if (bqg_get_last_report(&cli->dev, &report) == BQG_OK && report.left_unsealed) {
+            cli_note(cli, "the gauge may be left unsealed; run `seal`");
+        }
+    }
+    if (!err) {
+        err = bqg_set_scale(&cli->dev, &scale);
+    }
+    if (err == BQG_ERR_NO_SENSE_RESISTOR) {
+        cli_note(cli,
+                 "this gauge is scaled, so currents and capacities read too small; add --shunt");
+    } else if (err) {
+        cli_note(cli, "%s; cannot tell: %s", doubt, bqg_error_text(err));
+    }
+    return CLI_OK;
+}
+
+void cli_hide_charge(bqg_snapshot *snapshot)
+{
+    snapshot->has &= (uint16_t) ~(unsigned)(BQG_HAS_SOC | BQG_HAS_REMAINING | BQG_HAS_FULL);
+}
 
 const char *cli_show_reading(const bqg_snapshot *snapshot, size_t index, const char *absent,
                              char out[CLI_NUMBER_SIZE])
@@ -74,7 +127,7 @@ static void print_charge(FILE *out, const bqg_snapshot *snapshot)
             cli_show_reading(snapshot, FULL, "?", full));
 }
 
-int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot)
+int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot, bool ready)
 {
     static const char *const rows[][2] = {[VOLTAGE] = {"Voltage", "mV"},
                                           [CURRENT] = {"Current", "mA"},
@@ -82,7 +135,12 @@ int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot)
     char shown[CLI_NUMBER_SIZE];
     int lines = 2;
 
-    print_charge(cli->out, snapshot);
+    if (ready) {
+        print_charge(cli->out, snapshot);
+    } else {
+        cli_print_heading(cli->out, "Charge");
+        fputs("not ready\n", cli->out);
+    }
     for (size_t i = 0; i < CLI_COUNT(rows); i++) {
         if (cli_show_reading(snapshot, i, NULL, shown)) {
             cli_print_heading(cli->out, rows[i][0]);

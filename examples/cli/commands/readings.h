@@ -9,6 +9,13 @@
 #define CLI_READINGS 6
 extern const char *const cli_reading_keys[CLI_READINGS];
 
+/* Gives the handle the scale that a profile has left in the gauge, or says that it cannot tell.
+ * Fails only on a bad option. */
+int cli_adopt_scale(struct cli *cli);
+
+/* For a gauge that is not ready, whose charge means nothing. */
+void cli_hide_charge(bqg_snapshot *snapshot);
+
 /* Returns `out`, or `absent` if the chip lacks the reading. */
 const char *cli_show_reading(const bqg_snapshot *snapshot, size_t index, const char *absent,
                              char out[CLI_NUMBER_SIZE]);
@@ -20,6 +27,6 @@ void cli_print_bits(const struct cli *cli, bqg_word word, uint16_t bits, bool as
 void cli_print_heading(FILE *out, const char *heading);
 
 /* Returns how many lines it printed. */
-int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot);
+int cli_print_snapshot(const struct cli *cli, const bqg_snapshot *snapshot, bool ready);
 
 #endif

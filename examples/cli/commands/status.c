@@ -22,6 +22,9 @@ static const struct {
 struct status {
     const char *access; /* NULL on a bqJUNIOR */
     bqg_snapshot snapshot;
+    bool ready;
+    bqg_health health;
+    bool has_health;
     uint16_t control_status;
     int32_t extra[CLI_COUNT(extras)];
     bool has_extra[CLI_COUNT(extras)];
@@ -96,8 +99,17 @@ static bqg_err if_present(bqg_err err, bool *present)
 
 static bqg_err read_status(bqg_dev *dev, struct status *status)
 {
-    bqg_err err = bqg_read_snapshot(dev, &status->snapshot);
+    bqg_err err = bqg_read_ready(dev, &status->ready);
 
+    if (!err) {
+        err = bqg_read_snapshot(dev, &status->snapshot);
+    }
+    if (!status->ready) {
+        cli_hide_charge(&status->snapshot);
+    }
+    if (!err) {
+        err = if_present(bqg_read_health(dev, &status->health), &status->has_health);
+    }
     if (!err) {
         err = status->access ? bqg_read_control_status(dev, &status->control_status)
                              : bqg_junior_read_mode(dev, &status->control_status);
@@ -137,13 +149,26 @@ static void print_json(const struct cli *cli, const struct status *status)
     fputs("}\n", out);
 }
 
+static void print_health(FILE *out, bqg_health health)
+{
+    static const char *const stages[] = {"not valid yet", "instant", "initial", "learned"};
+
+    cli_print_heading(out, "Health");
+    fprintf(out, "%d %%", health.percent);
+    /* BQG_HEALTH_NO_STATUS lies beyond them. */
+    if (health.status < CLI_COUNT(stages)) {
+        fprintf(out, ", %s", stages[health.status]);
+    }
+    fputc('\n', out);
+}
+
 static void print_view(const struct cli *cli, const struct status *status)
 {
     FILE *out = cli->out;
     char name[4 * BQG_TEXT_SIZE];
 
     print_identity(cli, status);
-    cli_print_snapshot(cli, &status->snapshot);
+    cli_print_snapshot(cli, &status->snapshot, status->ready);
     cli_print_heading(out, status->access ? "Status" : "Mode");
     fprintf(out, "0x%04x", status->control_status);
     cli_print_bits(cli, BQG_WORD_CONTROL_STATUS, status->control_status, false);
@@ -153,6 +178,9 @@ static void print_view(const struct cli *cli, const struct status *status)
             cli_print_heading(out, extras[i].heading);
             fprintf(out, "%ld%s\n", (long)status->extra[i], extras[i].unit);
         }
+    }
+    if (status->has_health && status->ready) {
+        print_health(out, status->health);
     }
     if (status->has_name) {
         cli_escape((const uint8_t *)status->name, strlen(status->name), name);
@@ -166,6 +194,9 @@ int cli_status(struct cli *cli)
     struct status status = {.access = NULL};
     int code = find_gauge(cli, ANY_FIRMWARE, &status);
 
+    if (!code) {
+        code = cli_adopt_scale(cli);
+    }
     if (!code) {
         code = cli_check(cli, read_status(&cli->dev, &status), "read the gauge");
     }

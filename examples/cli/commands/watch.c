@@ -21,6 +21,7 @@ struct watch {
     int32_t interval_ms;
     int32_t speed;
     bool live;
+    bool ready;
     int drawn_lines;
     struct cli_chart chart;
 };
@@ -74,7 +75,7 @@ static void draw(struct watch *watch, int64_t elapsed_ms, const bqg_snapshot *sn
             cli_colour(cli->out, COLOUR_BOLD), cli->chip.name, cli_colour(cli->out, COLOUR_NONE),
             cli->simulated ? " (simulated)" : "", seconds / 3600, seconds / 60 % 60, seconds % 60,
             cli_colour(cli->out, COLOUR_DIM), cli_colour(cli->out, COLOUR_NONE));
-    watch->drawn_lines = 2 + cli_print_snapshot(cli, snapshot) + CLI_CHART_HEIGHT;
+    watch->drawn_lines = 2 + cli_print_snapshot(cli, snapshot, watch->ready) + CLI_CHART_HEIGHT;
     fputc('\n', cli->out);
     cli_add_to_chart(&watch->chart, snapshot->voltage_mv);
     cli_print_chart(cli->out, &watch->chart, "mV");
@@ -101,6 +102,23 @@ static int show(struct watch *watch, int64_t elapsed_ms, const bqg_snapshot *sna
                           : CLI_FAIL(cli, CLI_FILE, "cannot write the log: %s", strerror(errno));
 }
 
+/* bqg_read_ready() may read Flags() again, which is more than TI allows at two readings a second.
+ */
+static bqg_err take_reading(struct watch *watch, bqg_snapshot *out)
+{
+    bqg_conditions conditions = {0};
+    bqg_err err = bqg_read_snapshot(&watch->cli->dev, out);
+
+    if (!err) {
+        err = bqg_decode_snapshot(&watch->cli->dev, out, &conditions);
+    }
+    watch->ready = !(conditions.active & BQG_COND_NOT_READY);
+    if (!watch->ready) {
+        cli_hide_charge(out);
+    }
+    return err;
+}
+
 static int follow(struct watch *watch)
 {
     struct cli *cli = watch->cli;
@@ -112,7 +130,7 @@ static int follow(struct watch *watch)
     for (int64_t done = 0; (!watch->count || done < watch->count) && wait_ms(watch, gap_ms);) {
         const int64_t read_ms = now_ms(cli);
         bqg_snapshot snapshot;
-        int code = cli_check(cli, bqg_read_snapshot(&cli->dev, &snapshot), "read the gauge");
+        int code = cli_check(cli, take_reading(watch, &snapshot), "read the gauge");
 
         /* A log of many hours must outlive a glitch. */
         if (code == CLI_BUS && ++failures < MOST_FAILURES_IN_A_ROW) {
@@ -147,6 +165,9 @@ int cli_watch(struct cli *cli)
     }
     int code = cli_find_gauge(cli, ANY_FIRMWARE);
 
+    if (!code) {
+        code = cli_adopt_scale(cli);
+    }
     if (code) {
         return code;
     }

@@ -104,6 +104,8 @@ static int load_and_compare(struct cli_plan *plan)
     if (cli_load_input(cli) || cli_survey_input(cli, &survey)) {
         return CLI_FILE;
     }
+    cli->file_firmware = survey.identity.fw_version;
+
     int code = cli_find_gauge(cli, KNOWN_FIRMWARE);
 
     if (!code) {

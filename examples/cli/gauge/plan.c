@@ -85,6 +85,24 @@ size_t cli_leave_unplaced(struct cli_plan *plan)
     return count - plan->count;
 }
 
+/* TI lists the rows of a related chip for these two as well, but no source places them all. */
+static bool is_listed_by_ti(const struct cli *cli, const struct cli_row *row)
+{
+    static const char *const scales[] = {"voltscale", "currscale", "energyscale"};
+    const bool is_r2 = strcmp(cli->chip.name, "bq34z100-R2") == 0;
+    char folded[CLI_NAME_SIZE];
+    struct cli_field field;
+
+    for (size_t i = 0; is_r2 && i < CLI_COUNT(scales); i++) {
+        if (strcmp(cli_fold(row->name, folded), scales[i]) == 0) {
+            return true;
+        }
+    }
+    return (is_r2 || strcmp(cli->chip.name, "bq27421-G1") == 0) &&
+           cli_find_exported_field(bqg_find_catalog(is_r2 ? "bq34z100-G1" : "bq27441-G1"),
+                                   row->subclass, row->name, &field);
+}
+
 bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_field *out)
 {
     struct cli *cli = plan->cli;
@@ -92,6 +110,11 @@ bool cli_plan_find(struct cli_plan *plan, const struct cli_row *row, struct cli_
 
     if (cli_find_exported_field(cli->catalog, row->subclass, row->name, out)) {
         return true;
+    }
+    if (plan->path && is_listed_by_ti(cli, row)) {
+        cli_note(cli, "line %zu: '%.60s' is left out: no source gives its place on the %s",
+                 row->line, row->name, cli->chip.name);
+        return false;
     }
     plan->unknown_rows++;
     if (!cli->option[OPTION_SKIP_UNKNOWN]) {

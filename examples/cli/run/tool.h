@@ -84,6 +84,7 @@ struct cli {
     bqg_keys keys;         /* from the options; 0 is TI's default */
     bqg_dev dev;
 
+    uint16_t file_firmware; /* that a parameter file names, or 0 */
     bool simulated;
     bool connected;
     bqg_sim sim;
