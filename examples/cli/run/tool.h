@@ -52,6 +52,17 @@ enum cli_option {
     OPTION_BACKUP,
     OPTION_ALLOW_HDQ_SWITCH,
     OPTION_NAME,
+    OPTION_CAPACITY,
+    OPTION_NOMINAL,
+    OPTION_TERMINATE,
+    OPTION_TAPER,
+    OPTION_CHARGING,
+    OPTION_SLEEP,
+    OPTION_CHEMISTRY,
+    OPTION_CELLS,
+    OPTION_DIVIDER,
+    OPTION_SHUNT,
+    OPTION_MAX_CURRENT,
     OPTIONS
 };
 
@@ -80,6 +91,7 @@ struct cli {
     bqg_keys keys;         /* from the options; 0 is TI's default */
     bqg_dev dev;
 
+    uint16_t file_firmware; /* that a parameter file names, or 0 */
     bool simulated;
     bool connected;
     bqg_sim sim;
