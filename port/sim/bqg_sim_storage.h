@@ -21,6 +21,16 @@ struct bqg_sim_cell {
     uint16_t held_s[6]; /* how long each delayed condition has held */
 };
 
+struct bqg_sim_learning {
+    uint32_t rested_ppb; /* the true charge at the last long rest */
+    int32_t counted_mas; /* since then */
+    uint32_t rest_s;
+    uint32_t load_s;
+    uint8_t has_rested;
+    uint8_t qmax_updated;
+    uint8_t resistance_updated;
+};
+
 /* What the gauge made of the cell at the last update. */
 struct bqg_sim_readings {
     uint32_t full; /* mAh; bqJUNIOR: counts */
@@ -154,6 +164,7 @@ struct bqg_sim {
     uint32_t violation_count;
     struct bqg_sim_gauge gauge;
     struct bqg_sim_cell cell;
+    struct bqg_sim_learning learning;
     struct bqg_sim_waits waits;
     struct bqg_sim_bus bus;
     bqg_sim_counters counters;

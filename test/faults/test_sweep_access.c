@@ -20,7 +20,8 @@ static bqg_err seal(sweep_trial *t)
 
 static void sealing_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {.expect = expect_sealed, .run = seal, .no_report = true};
+    const sweep_operation operation = {
+        .expect = expect_sealed, .run = seal, .start_run = bqg_start_seal, .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 19);
@@ -41,7 +42,8 @@ static bqg_err unseal(sweep_trial *t)
 
 static void unsealing_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {.expect = expect_open, .run = unseal, .no_report = true};
+    const sweep_operation operation = {
+        .expect = expect_open, .run = unseal, .start_run = bqg_start_unseal, .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 19);
@@ -60,8 +62,10 @@ static bqg_err enter_full_access(sweep_trial *t)
 
 static void entering_full_access_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_full_access, .run = enter_full_access, .no_report = true};
+    const sweep_operation operation = {.expect = expect_full_access,
+                                       .run = enter_full_access,
+                                       .start_run = bqg_start_full_access,
+                                       .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 10);

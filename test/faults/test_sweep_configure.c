@@ -39,8 +39,10 @@ static const char *judge_settings(sweep_trial *t)
 
 static void configuring_several_blocks_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_several_blocks, .run = sweep_configure, .judge = judge_settings};
+    const sweep_operation operation = {.expect = expect_several_blocks,
+                                       .run = sweep_configure,
+                                       .start_configure = sweep_start_configure,
+                                       .judge = judge_settings};
 
     (void)state;
     assert_sweep(&operation, SWEPT_CHIPS);
@@ -58,8 +60,10 @@ static bool expect_no_change(sweep_trial *t)
 
 static void configuring_nothing_new_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_no_change, .run = sweep_configure, .judge = judge_settings};
+    const sweep_operation operation = {.expect = expect_no_change,
+                                       .run = sweep_configure,
+                                       .start_configure = sweep_start_configure,
+                                       .judge = judge_settings};
 
     (void)state;
     assert_sweep(&operation, SWEPT_CHIPS);
@@ -70,21 +74,28 @@ static bqg_err configure_and_reset(sweep_trial *t)
     return bqg_configure_and_reset(&t->rig.dev, t->settings, t->setting_count);
 }
 
+static bqg_err start_configure_and_reset(sweep_trial *t, bqg_configure_run *run)
+{
+    return bqg_start_configure_and_reset(&t->rig.dev, t->settings, t->setting_count, run);
+}
+
 /* A repeat that finds the settings stored cannot know whether the reset followed them. */
 static const char *judge_reset(sweep_trial *t)
 {
     const unsigned resets = bqg_sim_get_state(&t->rig.sim).resets;
 
     if (t->rig.info.has_config_update) {
-        return resets != 0 ? "a reset wiped the RAM" : NULL;
+        return resets != 0 && !t->was_reset ? "a reset wiped the RAM" : NULL;
     }
     return t->result == BQG_OK && !t->repeated && resets == 0 ? "success without a reset" : NULL;
 }
 
 static void configuring_with_a_reset_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_capacity, .run = configure_and_reset, .judge = judge_reset};
+    const sweep_operation operation = {.expect = expect_capacity,
+                                       .run = configure_and_reset,
+                                       .start_configure = start_configure_and_reset,
+                                       .judge = judge_reset};
 
     (void)state;
     assert_sweep(&operation, SWEPT_CHIPS);

@@ -44,12 +44,14 @@ static const char *judge_command(sweep_trial *t, uint16_t bit)
                                                                        : "GPIO was disturbed";
 }
 
-static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*judge)(sweep_trial *),
-                                 unsigned chips)
+static void assert_command_sweep(bqg_err (*run)(sweep_trial *),
+                                 bqg_err (*start)(bqg_dev *, bqg_run *),
+                                 const char *(*judge)(sweep_trial *), unsigned chips)
 {
     const sweep_operation operation = {.set_up = set_gpio_and_at_rate,
                                        .expect = is_junior,
                                        .run = run,
+                                       .start_run = start,
                                        .judge = judge,
                                        .start_up = set_gpio_and_at_rate,
                                        .no_report = true};
@@ -57,19 +59,20 @@ static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*ju
     assert_sweep(&operation, chips);
 }
 
-#define COMMAND_TEST(test, function, bit, chips)                       \
-    static bqg_err run_##function(sweep_trial *t)                      \
-    {                                                                  \
-        return bqg_junior_##function(&t->rig.dev);                     \
-    }                                                                  \
-    static const char *judge_##function(sweep_trial *t)                \
-    {                                                                  \
-        return judge_command(t, bit);                                  \
-    }                                                                  \
-    static void test(void **state)                                     \
-    {                                                                  \
-        (void)state;                                                   \
-        assert_command_sweep(run_##function, judge_##function, chips); \
+#define COMMAND_TEST(test, function, bit, chips)                                            \
+    static bqg_err run_##function(sweep_trial *t)                                           \
+    {                                                                                       \
+        return bqg_junior_##function(&t->rig.dev);                                          \
+    }                                                                                       \
+    static const char *judge_##function(sweep_trial *t)                                     \
+    {                                                                                       \
+        return judge_command(t, bit);                                                       \
+    }                                                                                       \
+    static void test(void **state)                                                          \
+    {                                                                                       \
+        (void)state;                                                                        \
+        assert_command_sweep(run_##function, bqg_junior_start_##function, judge_##function, \
+                             chips);                                                        \
     }
 
 COMMAND_TEST(done_survives_every_fault, mark_full, 0x10, JUNIOR_CHIPS)
@@ -80,6 +83,11 @@ COMMAND_TEST(ship_survives_every_fault, ship, 0x01, HDQ_JUNIOR_CHIPS)
 static bqg_err write_remaining(sweep_trial *t)
 {
     return bqg_junior_write_remaining_mah(&t->rig.dev, 357);
+}
+
+static bqg_err start_remaining(bqg_dev *dev, bqg_run *run)
+{
+    return bqg_junior_start_remaining_mah(dev, 357, run);
 }
 
 /* 357 mAh over 20 mOhm is 7140 uVh: 2380 counts of 3 uVh, or 2000 of 3.57 uVh. */
@@ -102,7 +110,7 @@ static const char *judge_remaining(sweep_trial *t)
 static void wrtnac_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(write_remaining, judge_remaining, JUNIOR_CHIPS);
+    assert_command_sweep(write_remaining, start_remaining, judge_remaining, JUNIOR_CHIPS);
 }
 
 static bqg_err pull_gpio_low(sweep_trial *t)
@@ -142,7 +150,7 @@ static const char *judge_por(sweep_trial *t)
 static void clearing_por_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(clear_por, judge_por, JUNIOR_CHIPS);
+    assert_command_sweep(clear_por, NULL, judge_por, JUNIOR_CHIPS);
 }
 
 static bool expect_three_new_bytes(sweep_trial *t)

@@ -34,7 +34,8 @@ static void calibrating_the_offsets_survives_every_fault(void **state)
 {
     const sweep_operation operation = {.set_up = give_the_gauge_offsets,
                                        .expect = expect_measured_offsets,
-                                       .run = calibrate_offsets};
+                                       .run = calibrate_offsets,
+                                       .repeat_us = 200000000};
 
     (void)state;
     assert_sweep(&operation, 7);

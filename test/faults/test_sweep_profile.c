@@ -1,22 +1,34 @@
 #include "sweep.h"
 
-/* 1200 mAh at 3.7 V is 4440 mWh. */
+static const bqg_profile battery = {.design_capacity_mah = 1200};
+
+/* 1200 mAh at 3.7 V is 4440 mWh. A RAM gauge holds Qmax as a share of the capacity. */
 static bool expect_profile(sweep_trial *t)
 {
+    static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0"};
+    const bool relative = t->rig.info.has_config_update;
+
+    for (size_t i = 0; i < COUNT_OF(seeds) && !relative; i++) {
+        (void)sweep_expect_setting(t, seeds[i], 1200);
+    }
     (void)sweep_expect_setting(t, "design_energy", 4440);
     return sweep_expect_setting(t, "design_capacity", 1200);
 }
 
 static bqg_err configure_profile(sweep_trial *t)
 {
-    const bqg_profile profile = {.design_capacity_mah = 1200};
+    return bqg_configure_profile(&t->rig.dev, t->rig.info.roles, &battery);
+}
 
-    return bqg_configure_profile(&t->rig.dev, t->rig.info.roles, &profile);
+static bqg_err start_profile(sweep_trial *t, bqg_configure_run *run)
+{
+    return bqg_start_profile(&t->rig.dev, t->rig.info.roles, &battery, run);
 }
 
 static void a_profile_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {.expect = expect_profile, .run = configure_profile};
+    const sweep_operation operation = {
+        .expect = expect_profile, .run = configure_profile, .start_configure = start_profile};
 
     (void)state;
     assert_sweep(&operation, 17);
@@ -38,6 +50,11 @@ static bqg_err select_chemistry(sweep_trial *t)
     return bqg_select_chemistry(&t->rig.dev, other_chemistry(t));
 }
 
+static bqg_err start_chemistry(sweep_trial *t, bqg_configure_run *run)
+{
+    return bqg_start_chemistry(&t->rig.dev, other_chemistry(t), run);
+}
+
 static const char *judge_chemistry(sweep_trial *t)
 {
     const uint16_t in_use = bqg_sim_get_state(&t->rig.sim).chem_id;
@@ -48,8 +65,10 @@ static const char *judge_chemistry(sweep_trial *t)
 
 static void selecting_a_chemistry_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_no_flash_change, .run = select_chemistry, .judge = judge_chemistry};
+    const sweep_operation operation = {.expect = expect_no_flash_change,
+                                       .run = select_chemistry,
+                                       .start_configure = start_chemistry,
+                                       .judge = judge_chemistry};
 
     (void)state;
     assert_sweep(&operation, 3);
@@ -62,16 +81,18 @@ static void make_gain_negative(sweep_trial *t)
 
 static bool expect_positive_gain(sweep_trial *t)
 {
-    const uint8_t mantissa_of_7fb4654e = 0x34;
+    const uint8_t mantissa_of_7fad8ea8 = 0x2D;
 
     return t->rig.info.identity.device_type == 0x0427 && expect_profile(t) &&
-           bqg_sim_poke_flash(&t->goal, 105, 5, &mantissa_of_7fb4654e, 1) == BQG_OK;
+           bqg_sim_poke_flash(&t->goal, 105, 5, &mantissa_of_7fad8ea8, 1) == BQG_OK;
 }
 
 static void correcting_a_negative_gain_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .set_up = make_gain_negative, .expect = expect_positive_gain, .run = configure_profile};
+    const sweep_operation operation = {.set_up = make_gain_negative,
+                                       .expect = expect_positive_gain,
+                                       .run = configure_profile,
+                                       .start_configure = start_profile};
 
     (void)state;
     assert_sweep(&operation, 1);

@@ -1,10 +1,22 @@
-#include "sweep.h"
+#include "sweep_judge.h"
 
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 
+#define CONTROL_HIGH 0x01
+#define BLOCK_CLASS 0x3E
 #define BLOCK_DATA 0x40
 #define BLOCK_CHECKSUM 0x60
-#define MAX_TRANSFERS 2048
+#define BLOCK_CONTROL 0x61
+#define MAX_TRANSFERS 8192
+#define NEVER UINT_MAX
+#define LONGEST_STEP_US 20000
+
+/* For each case. */
+#define SAMPLED_FAULTS 3
+#define SAMPLED_PAIRS 10
+#define FULL_PAIRS 200
 
 /* Nothing can tell a new host that a commit or reset is under way, so it must outwait both. */
 #define BOOT_US 300000
@@ -13,36 +25,68 @@
 /* Beyond the fault-free time: three refusals of a key or seal. */
 #define GRACE_US 15000000
 
-typedef struct step {
-    unsigned stores; /* commits and EEPROM pulses so far */
-    bool reads_block;
-    bool writes_block;
-} step;
+/* What a transfer of the fault-free run is, and so which faults can hit it. */
+enum {
+    ANY = 1,
+    READS = 2,
+    WRITES = 4,
+    READS_BLOCK = 8,
+    WRITES_BLOCK = 16,
+    SELECTS = 32,
+    READS_REPLY = 64,
+    STORES = 128
+};
 
 typedef struct sweep {
     sweep_trial trial;
     const sweep_case *which;
-    step steps[MAX_TRANSFERS + 1];
+    uint8_t kinds[MAX_TRANSFERS];
     jmp_buf cut;
     uint64_t allowed_us;
+    uint64_t longest_step_us;
+    uint32_t random;
+    unsigned stores;
     unsigned transfers;
-    unsigned cut_after; /* 0: never */
-    unsigned checksum_writes;
+    unsigned steps;
+    unsigned rehearsed_transfers;
+    unsigned rehearsed_steps;
+    unsigned cut_at;
+    unsigned cancel_at;
     bool recording;
 } sweep;
 
 static const struct {
     const char *name;
     bqg_sim_fault injected;
+    unsigned hits;
+    bool lasts;
 } faults[SWEEP_FAULT_COUNT] = {
-    [SWEEP_NACK] = {"NACK", BQG_SIM_FAULT_NACK},
-    [SWEEP_TIMEOUT] = {"time-out", BQG_SIM_FAULT_TIMEOUT},
-    [SWEEP_CORRUPT_READ] = {"corrupt read", BQG_SIM_FAULT_CORRUPT_READ},
-    [SWEEP_CORRUPT_WRITE] = {"corrupt write", BQG_SIM_FAULT_CORRUPT_WRITE},
-    [SWEEP_DROP_COMMIT] = {"dropped commit", BQG_SIM_FAULT_DROP_COMMIT},
-    [SWEEP_DEAD_BUS] = {"dead bus", BQG_SIM_FAULT_DEAD_BUS},
-    [SWEEP_RESTART] = {.name = "restart"},
+    [SWEEP_NACK] = {"NACK", BQG_SIM_FAULT_NACK, ANY, false},
+    [SWEEP_TIMEOUT] = {"time-out", BQG_SIM_FAULT_TIMEOUT, ANY, false},
+    [SWEEP_CORRUPT_READ] = {"corrupt read", BQG_SIM_FAULT_CORRUPT_READ, READS_BLOCK, false},
+    [SWEEP_CORRUPT_WRITE] = {"corrupt write", BQG_SIM_FAULT_CORRUPT_WRITE, WRITES_BLOCK, false},
+    [SWEEP_DROP_COMMIT] = {"dropped commit", BQG_SIM_FAULT_DROP_COMMIT, STORES, false},
+    [SWEEP_DEAD_BUS] = {"dead bus", BQG_SIM_FAULT_DEAD_BUS, ANY, true},
+    [SWEEP_RESTART] = {.name = "restart", .hits = ANY},
+    [SWEEP_CANCEL] = {.name = "cancellation"},
+    [SWEEP_NACK_AS_BUS_ERROR] = {"NACK as a bus error", BQG_SIM_FAULT_NACK, ANY, false},
+    [SWEEP_OWN_FLASH_WRITE] = {"own flash write", BQG_SIM_FAULT_OWN_FLASH_WRITE, ANY, false},
+    [SWEEP_CORRUPT_SELECT] = {"corrupt selection", BQG_SIM_FAULT_CORRUPT_SELECT, SELECTS, false},
+    [SWEEP_IGNORED_WRITE] = {"ignored write", BQG_SIM_FAULT_IGNORE_WRITE, WRITES, false},
+    [SWEEP_READ_ONES] = {"ones", BQG_SIM_FAULT_READ_ONES, READS, false},
+    [SWEEP_READ_ZEROS] = {"zeros", BQG_SIM_FAULT_READ_ZEROS, READS, false},
+    [SWEEP_STUCK_ONES] = {"lasting ones", BQG_SIM_FAULT_STUCK_ONES, READS, true},
+    [SWEEP_STUCK_ZEROS] = {"lasting zeros", BQG_SIM_FAULT_STUCK_ZEROS, READS, true},
+    [SWEEP_LATE_REPLY] = {"late reply", BQG_SIM_FAULT_LATE_REPLY, READS_REPLY, false},
+    [SWEEP_ECHOED_REPLY] = {"echoed reply", BQG_SIM_FAULT_ECHO_REPLY, READS_REPLY, false},
+    [SWEEP_GAUGE_RESET] = {"gauge reset", BQG_SIM_FAULT_GAUGE_RESET, ANY, false},
 };
+
+static unsigned random_below(sweep *s, unsigned limit)
+{
+    s->random = s->random * UINT32_C(1664525) + UINT32_C(1013904223);
+    return (unsigned)((uint64_t)s->random * limit >> 32);
+}
 
 static unsigned stores_so_far(const bqg_sim *sim)
 {
@@ -55,132 +99,90 @@ static unsigned stores_so_far(const bqg_sim *sim)
     return stores;
 }
 
+static unsigned kind_of(const bqg_sim_transfer *transfer)
+{
+    const uint8_t reg = transfer->reg;
+    const bool in_block = reg >= BLOCK_DATA && reg <= BLOCK_CHECKSUM;
+
+    if (transfer->direction == BQG_SIM_READ) {
+        return ANY | READS | (in_block ? READS_BLOCK : 0) | (reg <= CONTROL_HIGH ? READS_REPLY : 0);
+    }
+    const bool selects = reg == BLOCK_CONTROL || (reg >= BLOCK_CLASS && reg < BLOCK_DATA);
+
+    return ANY | WRITES | (in_block ? WRITES_BLOCK : 0) | (selects ? SELECTS : 0);
+}
+
+/* An EEPROM pulse comes between two transfers, and counts for the one before it. */
+static void record_stores(sweep *s, unsigned transfer)
+{
+    const unsigned stores = stores_so_far(&s->trial.rig.sim);
+
+    if (stores != s->stores) {
+        s->kinds[transfer] |= STORES;
+    }
+    s->stores = stores;
+}
+
 static void watch(void *ctx, const bqg_sim_transfer *transfer)
 {
     sweep *s = ctx;
-    const bool in_block = transfer->reg >= BLOCK_DATA && transfer->reg <= BLOCK_CHECKSUM;
-    const bool writes = transfer->direction == BQG_SIM_WRITE;
 
     if (transfer->direction == BQG_SIM_BREAK) {
         return;
     }
     assert_true(s->transfers < MAX_TRANSFERS);
     if (s->recording) {
-        const step seen = {stores_so_far(&s->trial.rig.sim), in_block && !writes,
-                           in_block && writes};
-        s->steps[s->transfers] = seen;
+        s->kinds[s->transfers] = (uint8_t)kind_of(transfer);
+        record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
     }
-    s->checksum_writes += writes && transfer->reg == BLOCK_CHECKSUM;
-    if (++s->transfers == s->cut_after) {
+    s->trial.checksum_writes +=
+        transfer->direction == BQG_SIM_WRITE && transfer->reg == BLOCK_CHECKSUM;
+    if (s->transfers++ == s->cut_at) {
         longjmp(s->cut, 1);
     }
 }
 
-static bool is_sealed(const bqg_sim *sim)
+static bqg_err run_in_steps(sweep *s)
 {
-    return bqg_sim_get_state(sim).access == BQG_SIM_SEALED;
-}
-
-static bool each_byte_is_old_or_new(const sweep_trial *t)
-{
-    const bqg_sim *sims[] = {&t->rig.sim, &t->before, &t->goal};
-    uint8_t bytes[COUNT_OF(sims)][BQG_SIM_FLASH_BYTES + BQG_SIM_EEPROM_BYTES];
-
-    if (bqg_sim_flash_equal(sims[0], sims[1]) || bqg_sim_flash_equal(sims[0], sims[2])) {
-        return true;
-    }
-    for (size_t sim = 0; sim < COUNT_OF(sims); sim++) {
-        bqg_sim_copy_flash(sims[sim], bytes[sim]);
-        for (unsigned i = 0; i < BQG_SIM_EEPROM_BYTES; i++) {
-            bytes[sim][BQG_SIM_FLASH_BYTES + i] =
-                bqg_sim_peek_eeprom(sims[sim], (uint8_t)(0x76 + i));
-        }
-    }
-    for (size_t i = 0; i < sizeof bytes[0]; i++) {
-        if (bytes[0][i] != bytes[1][i] && bytes[0][i] != bytes[2][i]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool succeeded_wrongly(const sweep_trial *t)
-{
-    return t->result == BQG_OK && !bqg_sim_flash_equal(&t->rig.sim, &t->goal);
-}
-
-static const char *judge_access(const sweep_trial *t)
-{
-    const bqg_sim_state now = bqg_sim_get_state(&t->rig.sim);
-    const bqg_sim_state goal = bqg_sim_get_state(&t->goal);
-
-    if (now.once_sealed && !goal.once_sealed) {
-        return "an open gauge was sealed for good";
-    }
-    if (t->result == BQG_OK) {
-        return now.access != goal.access ? "success at the wrong access level" : NULL;
-    }
-    const bool sealed = now.access == BQG_SIM_SEALED;
-    const bool as_found = sealed == is_sealed(&t->before) || sealed == is_sealed(&t->goal);
-
-    return as_found || t->bus_died ? NULL : "the seal is not as it was found";
-}
-
-static const char *judge_report(const sweep *s)
-{
-    const sweep_trial *t = &s->trial;
-    bqg_report report;
-
-    assert_ok(bqg_get_last_report(&t->rig.dev, &report));
-    if (report.commits != s->checksum_writes) {
-        return "the report miscounts the commits";
-    }
-    if (t->result == BQG_OK && (report.failed_param || report.left_unsealed)) {
-        return "the report of a success shows a failure";
-    }
-    if (is_sealed(&t->before) ? !is_sealed(&t->rig.sim) && !report.left_unsealed
-                              : report.left_unsealed && !t->repeated) {
-        return "the report is wrong about the seal";
-    }
-    return NULL;
-}
-
-static const char *judge_gauge(sweep *s)
-{
-    sweep_trial *t = &s->trial;
     const sweep_operation *operation = s->which->operation;
-    const bqg_sim_violation *violation = bqg_sim_violation_at(&t->rig.sim, 0);
-    const bqg_sim_state state = bqg_sim_get_state(&t->rig.sim);
+    bqg_sim *sim = &s->trial.rig.sim;
+    bqg_configure_run configure;
+    bqg_run run;
+    uint32_t wait_ms = 0;
+    bqg_err err = operation->start_run ? operation->start_run(&s->trial.rig.dev, &run)
+                                       : operation->start_configure(&s->trial, &configure);
 
-    if (succeeded_wrongly(t)) {
-        return "success with wrong data";
+    if (err != BQG_OK) {
+        return err;
     }
-    if (!each_byte_is_old_or_new(t)) {
-        return "another byte changed";
-    }
-    if (violation) {
-        return bqg_sim_rule_text(violation->rule);
-    }
-    if (!state.gauging && (t->result == BQG_OK || !t->bus_died)) {
-        return "gauging is left stopped";
-    }
-    const char *wrong = judge_access(t);
+    do {
+        bqg_sim_advance_us(sim, wait_ms * UINT64_C(1000));
+        if (s->steps++ == s->cancel_at) {
+            assert_ok(operation->start_run ? bqg_cancel_run(&run)
+                                           : bqg_cancel_configure(&configure));
+        }
+        const uint64_t began_us = bqg_sim_now_us(sim);
 
-    return wrong || !operation->judge ? wrong : operation->judge(t);
+        err = operation->start_run ? bqg_step_run(&run, &wait_ms)
+                                   : bqg_step_configure(&configure, &wait_ms);
+        if (bqg_sim_now_us(sim) - began_us > s->longest_step_us) {
+            s->longest_step_us = bqg_sim_now_us(sim) - began_us;
+        }
+    } while (err == BQG_ERR_PENDING);
+    return err;
 }
 
 /* Returns false if the call was cut off. */
-static bool call(sweep *s, unsigned cut_after)
+static bool call(sweep *s)
 {
     s->transfers = 0;
-    s->checksum_writes = 0;
-    s->cut_after = cut_after;
+    s->steps = 0;
+    s->longest_step_us = 0;
+    s->trial.checksum_writes = 0;
     if (setjmp(s->cut) != 0) {
-        s->cut_after = 0;
         return false;
     }
-    s->trial.result = s->which->operation->run(&s->trial);
-    s->cut_after = 0;
+    s->trial.result = s->which->stepped ? run_in_steps(s) : s->which->operation->run(&s->trial);
     return true;
 }
 
@@ -192,12 +194,23 @@ static const char *judge_call(sweep *s, uint64_t began_us)
     if (bqg_sim_now_us(&t->rig.sim) - began_us > s->allowed_us) {
         return "it took too long";
     }
+    /* A gauge that is writing its flash holds the clock, and no host can step through that. */
+    if (s->longest_step_us > LONGEST_STEP_US && s->which->bus != RIG_HDQ &&
+        !bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
+        return "a step took too long";
+    }
     if (t->result != BQG_OK) {
         bqg_sim_advance_us(&t->rig.sim, SETTLE_US);
     }
-    const char *wrong = s->which->operation->no_report ? NULL : judge_report(s);
+    return judge_trial(s->which->operation, t);
+}
 
-    return wrong ? wrong : judge_gauge(s);
+static void restart_host(sweep *s)
+{
+    rig_reopen(&s->trial.rig);
+    s->trial.bus_died = false;
+    s->cut_at = NEVER;
+    s->cancel_at = NEVER;
 }
 
 static const char *start_again(sweep *s)
@@ -206,8 +219,7 @@ static const char *start_again(sweep *s)
 
     bqg_sim_clear_faults(&t->rig.sim);
     bqg_sim_advance_us(&t->rig.sim, BOOT_US);
-    rig_reopen(&t->rig);
-    t->bus_died = false;
+    restart_host(s);
     t->repeated = true;
     if (s->which->start == SWEEP_SEALED &&
         (bqg_seal(&t->rig.dev) != BQG_OK || !is_sealed(&t->rig.sim))) {
@@ -218,7 +230,7 @@ static const char *start_again(sweep *s)
     }
     const uint64_t began_us = bqg_sim_now_us(&t->rig.sim);
 
-    (void)call(s, 0);
+    (void)call(s);
     if (t->result != BQG_OK) {
         return "the call failed";
     }
@@ -232,58 +244,126 @@ static const char *start_again(sweep *s)
 static void rewind_trial(sweep *s)
 {
     s->trial.rig.sim = s->trial.before;
-    s->trial.bus_died = false;
+    s->trial.misled = false;
     s->trial.repeated = false;
-    rig_reopen(&s->trial.rig);
+    s->trial.was_reset = false;
+    restart_host(s);
 }
 
-static const char *try_fault(sweep *s, sweep_fault fault, unsigned at, sweep_tally *tally)
+typedef struct strike {
+    sweep_fault fault;
+    unsigned at;
+} strike;
+
+static void arm(sweep *s, strike blow, void (*inject)(bqg_sim *, bqg_sim_fault, uint32_t))
 {
     sweep_trial *t = &s->trial;
 
-    rewind_trial(s);
-    tally->trials++;
-    if (fault == SWEEP_RESTART) {
-        return call(s, at + 1) ? "the call was not cut off" : start_again(s);
+    if (blow.fault == SWEEP_RESTART) {
+        s->cut_at = blow.at;
+    } else if (blow.fault == SWEEP_CANCEL) {
+        s->cancel_at = blow.at;
+    } else {
+        inject(&t->rig.sim, faults[blow.fault].injected, blow.at);
     }
-    bqg_sim_inject(&t->rig.sim, faults[fault].injected, at);
-    t->bus_died = fault == SWEEP_DEAD_BUS;
-    (void)call(s, 0);
-    if (!bqg_sim_fault_fired(&t->rig.sim, faults[fault].injected)) {
-        return "the fault did not strike";
+    if (blow.fault == SWEEP_NACK_AS_BUS_ERROR) {
+        bqg_sim_set_nack_error(&t->rig.sim, BQG_ERR_BUS);
     }
-    const char *wrong = judge_call(s, bqg_sim_now_us(&t->before));
-
-    tally->successes += t->result == BQG_OK;
-    tally->wrong_successes += succeeded_wrongly(t);
-    tally->left_unsealed += is_sealed(&t->goal) && !is_sealed(&t->rig.sim);
-    return wrong || t->result == BQG_OK ? wrong : start_again(s);
+    t->bus_died = t->bus_died || faults[blow.fault].lasts;
+    t->misled = t->misled || blow.fault >= SWEEP_CORRUPT_SELECT;
 }
 
-static bool can_strike(const sweep *s, sweep_fault fault, unsigned at)
-{
-    switch (fault) {
-    case SWEEP_CORRUPT_READ:
-        return s->steps[at].reads_block;
-    case SWEEP_CORRUPT_WRITE:
-        return s->steps[at].writes_block;
-    case SWEEP_DROP_COMMIT:
-        return s->steps[at + 1].stores > s->steps[at].stores;
-    default:
-        return true;
-    }
-}
-
-static void describe(const sweep *s, const char *fault, unsigned at, const char *wrong,
+static void describe(const sweep *s, const strike *blows, size_t count, const char *wrong,
                      sweep_tally *tally)
 {
     static const char *const buses[] = {"I2C at 100 kHz", "I2C at 400 kHz", "HDQ"};
     static const char *const starts[] = {"never sealed", "sealed", "reopened"};
+    char second[40] = "";
 
+    if (count > 1) {
+        (void)snprintf(second, sizeof second, " and %s at %u", faults[blows[1].fault].name,
+                       blows[1].at);
+    }
     (void)snprintf(tally->first_broken, sizeof tally->first_broken,
-                   "%s on %s, %s, %s at transfer %u%s: %s (%s)", s->which->chip,
-                   buses[s->which->bus], starts[s->which->start], fault, at,
+                   "%s on %s, %s%s, %s at %u%s%s: %s (%s)", s->which->chip, buses[s->which->bus],
+                   starts[s->which->start], s->which->stepped ? ", in steps" : "",
+                   faults[blows[0].fault].name, blows[0].at, second,
                    s->trial.repeated ? ", repeated" : "", wrong, bqg_error_text(s->trial.result));
+}
+
+/* One fault or two. A trial counts only if the first had an effect. */
+static void try_faults(sweep *s, const strike *blows, size_t count, sweep_tally *tally)
+{
+    sweep_trial *t = &s->trial;
+    const sweep_fault first = blows[0].fault;
+    const char *wrong = NULL;
+
+    rewind_trial(s);
+    bqg_sim_set_fault_bit(&t->rig.sim, random_below(s, 8));
+    arm(s, blows[0], bqg_sim_inject);
+    if (count > 1) {
+        arm(s, blows[1], bqg_sim_inject_second);
+        t->bus_died = true;
+    }
+    const bool returned = call(s);
+
+    if (first != SWEEP_RESTART && first != SWEEP_CANCEL &&
+        !bqg_sim_fault_fired(&t->rig.sim, faults[first].injected)) {
+        return;
+    }
+    t->was_reset = bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_GAUGE_RESET);
+    tally->trials++;
+    if (returned) {
+        wrong = judge_call(s, bqg_sim_now_us(&t->before));
+        tally->successes += t->result == BQG_OK;
+        tally->wrong_successes += succeeded_wrongly(t);
+        tally->left_unsealed += is_sealed(&t->goal) && !is_sealed(&t->rig.sim);
+    }
+    if (!wrong && (!returned || t->result != BQG_OK)) {
+        wrong = start_again(s);
+    }
+    if (wrong && tally->broken++ == 0) {
+        describe(s, blows, count, wrong, tally);
+    }
+}
+
+static bool can_strike(const sweep *s, strike blow)
+{
+    return blow.fault == SWEEP_CANCEL ? blow.at < s->rehearsed_steps
+                                      : (s->kinds[blow.at] & faults[blow.fault].hits) != 0;
+}
+
+/* Tries about `sample` of the places where the fault can strike, or with 0 all of them. */
+static void sweep_fault_places(sweep *s, sweep_fault fault, unsigned sample, sweep_tally *tally)
+{
+    const unsigned end = fault == SWEEP_CANCEL ? s->rehearsed_steps : s->rehearsed_transfers;
+    unsigned places = 0;
+
+    for (strike blow = {fault, 0}; blow.at < end; blow.at++) {
+        places += can_strike(s, blow);
+    }
+    for (strike blow = {fault, 0}; blow.at < end; blow.at++) {
+        if (can_strike(s, blow) && (sample == 0 || random_below(s, places) < sample)) {
+            try_faults(s, &blow, 1, tally);
+        }
+    }
+}
+
+/* The second fault comes soon after the first, where the call is recovering from it. */
+static void sweep_pairs(sweep *s, unsigned pairs, sweep_tally *tally)
+{
+    while (pairs > 0) {
+        strike blows[2];
+
+        blows[0].fault = (sweep_fault)random_below(s, SWEEP_FAULT_COUNT);
+        blows[0].at = random_below(s, s->rehearsed_transfers);
+        blows[1].fault = (sweep_fault)random_below(s, SWEEP_FAULT_COUNT);
+        blows[1].at = blows[0].at + 1 + random_below(s, 12);
+        if (can_strike(s, blows[0])) {
+            try_faults(s, blows, 2, tally);
+            pairs--;
+        }
+    }
 }
 
 /* Returns the transfers of the operation without a fault, or 0 if the chip lacks it. */
@@ -308,28 +388,29 @@ static unsigned rehearse(sweep *s, const sweep_case *which)
     t->setting_count = 0;
     s->recording = false;
     s->transfers = 0;
-    s->cut_after = 0;
+    s->cut_at = NEVER;
     if (!which->operation->expect(t)) {
         return 0;
     }
     rewind_trial(s);
+    s->stores = stores_so_far(&t->rig.sim);
     s->recording = true;
-    (void)call(s, 0);
+    (void)call(s);
     s->recording = false;
     if (t->result == BQG_ERR_UNSUPPORTED && s->transfers == 0) {
         return 0;
     }
-    const unsigned transfers = s->transfers;
-
-    s->steps[transfers].stores = stores_so_far(&t->rig.sim);
-    s->allowed_us = bqg_sim_now_us(&t->rig.sim) + GRACE_US;
+    s->rehearsed_transfers = s->transfers;
+    s->rehearsed_steps = s->steps;
+    record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
+    s->allowed_us = bqg_sim_now_us(&t->rig.sim) + GRACE_US + which->operation->repeat_us;
 
     const char *wrong = t->result ? "the call failed" : judge_call(s, 0);
     if (wrong) {
         fail_msg("%s, bus %d, start %d, without a fault: %s (%s)", which->chip, which->bus,
                  which->start, wrong, bqg_error_text(t->result));
     }
-    return transfers;
+    return s->rehearsed_transfers;
 }
 
 sweep_tally sweep_one_fault(const sweep_case *which, sweep_fault fault)
@@ -337,17 +418,38 @@ sweep_tally sweep_one_fault(const sweep_case *which, sweep_fault fault)
     static sweep s;
     sweep_tally tally = {.transfers = rehearse(&s, which)};
 
-    for (unsigned at = 0; at < tally.transfers; at++) {
-        if (!can_strike(&s, fault, at)) {
-            continue;
-        }
-        const char *wrong = try_fault(&s, fault, at, &tally);
-
-        if (wrong && tally.broken++ == 0) {
-            describe(&s, faults[fault].name, at, wrong, &tally);
-        }
+    if (tally.transfers > 0) {
+        sweep_fault_places(&s, fault, 0, &tally);
     }
     return tally;
+}
+
+static void add_up(const sweep_tally *tally, sweep_tally *total)
+{
+    if (tally->broken) {
+        print_error("%s\n", tally->first_broken);
+    }
+    total->trials += tally->trials;
+    total->broken += tally->broken;
+}
+
+static void sweep_case_through(const sweep_case *which, sweep_tally *total)
+{
+    static sweep s;
+    const bool full = getenv("BQG_FULL_SWEEPS") != NULL;
+    sweep_tally pairs = {0};
+
+    if (rehearse(&s, which) == 0) {
+        return;
+    }
+    for (unsigned fault = 0; fault < SWEEP_FAULT_COUNT; fault++) {
+        sweep_tally tally = {0};
+
+        sweep_fault_places(&s, (sweep_fault)fault, full ? 0 : SAMPLED_FAULTS, &tally);
+        add_up(&tally, total);
+    }
+    sweep_pairs(&s, full ? FULL_PAIRS : SAMPLED_PAIRS, &pairs);
+    add_up(&pairs, total);
 }
 
 static bool has_case(const bqg_chip_info *info, rig_bus bus, sweep_start start)
@@ -362,17 +464,15 @@ static void sweep_chip(const sweep_operation *operation, const bqg_chip_info *in
 {
     for (unsigned bus = 0; bus <= RIG_HDQ; bus++) {
         for (unsigned start = 0; start < SWEEP_START_COUNT; start++) {
-            const sweep_case which = {operation, info->name, (rig_bus)bus, (sweep_start)start};
+            sweep_case which = {operation, info->name, (rig_bus)bus, (sweep_start)start, false};
 
-            for (unsigned fault = 0;
-                 fault < SWEEP_FAULT_COUNT && has_case(info, which.bus, which.start); fault++) {
-                const sweep_tally tally = sweep_one_fault(&which, (sweep_fault)fault);
-
-                if (tally.broken) {
-                    print_error("%s\n", tally.first_broken);
-                }
-                total->trials += tally.trials;
-                total->broken += tally.broken;
+            if (!has_case(info, which.bus, which.start)) {
+                continue;
+            }
+            sweep_case_through(&which, total);
+            if (operation->start_configure || operation->start_run) {
+                which.stepped = true;
+                sweep_case_through(&which, total);
             }
         }
     }
@@ -413,6 +513,11 @@ bool sweep_expect_setting(sweep_trial *trial, const char *name, int32_t value)
 bqg_err sweep_configure(sweep_trial *trial)
 {
     return bqg_configure(&trial->rig.dev, trial->settings, trial->setting_count);
+}
+
+bqg_err sweep_start_configure(sweep_trial *trial, bqg_configure_run *run)
+{
+    return bqg_start_configure(&trial->rig.dev, trial->settings, trial->setting_count, run);
 }
 
 static bool expect_two_settings(sweep_trial *trial)

@@ -1,7 +1,8 @@
 /*
  * Runs one writing operation once for each transfer, with a fault at that transfer, and judges the
  * gauge from inside. After a restart, and after any failure, the host starts up again and repeats
- * the operation, which must then succeed.
+ * the operation, which must then succeed. assert_sweep() takes a seeded sample, unless
+ * BQG_FULL_SWEEPS is set.
  */
 #ifndef TEST_SWEEP_H
 #define TEST_SWEEP_H
@@ -16,6 +17,19 @@ typedef enum sweep_fault {
     SWEEP_DROP_COMMIT,
     SWEEP_DEAD_BUS,
     SWEEP_RESTART, /* the call never returns from the transfer */
+    SWEEP_CANCEL,  /* before each step, not each transfer */
+    SWEEP_NACK_AS_BUS_ERROR,
+    SWEEP_OWN_FLASH_WRITE,
+    /* The port sees none of the rest. */
+    SWEEP_CORRUPT_SELECT,
+    SWEEP_IGNORED_WRITE,
+    SWEEP_READ_ONES,
+    SWEEP_READ_ZEROS,
+    SWEEP_STUCK_ONES,
+    SWEEP_STUCK_ZEROS,
+    SWEEP_LATE_REPLY,
+    SWEEP_ECHOED_REPLY,
+    SWEEP_GAUGE_RESET,
     SWEEP_FAULT_COUNT
 } sweep_fault;
 
@@ -35,7 +49,10 @@ typedef struct sweep_trial {
     size_t setting_count;
     bqg_err result;
     bqg_key_state key_state;
-    bool bus_died;
+    unsigned checksum_writes;
+    bool bus_died; /* or failed twice: the call may not have been able to tidy up */
+    bool misled;   /* by a fault that the port cannot see */
+    bool was_reset;
     bool repeated;
 } sweep_trial;
 
@@ -45,12 +62,17 @@ typedef struct sweep_operation {
     /* Changes `goal` by the back door as the call should. False if the chip lacks the means. */
     bool (*expect)(sweep_trial *trial);
     bqg_err (*run)(sweep_trial *trial);
+    /* Optional. One of these starts what `run` does, to be swept step by step as well. */
+    bqg_err (*start_configure)(sweep_trial *trial, bqg_configure_run *run);
+    bqg_err (*start_run)(bqg_dev *dev, bqg_run *run);
     /* Optional. Says what else is wrong after `run`, or returns NULL. */
     const char *(*judge)(sweep_trial *trial);
     /* Optional. What firmware does at start-up, beside restoring the seal. */
     void (*start_up)(sweep_trial *trial);
     /* The operation does not fill in bqg_get_last_report(). */
     bool no_report;
+    /* How long the gauge's own work may take, if it has to be done again. */
+    uint32_t repeat_us;
 } sweep_operation;
 
 typedef struct sweep_case {
@@ -58,6 +80,7 @@ typedef struct sweep_case {
     const char *chip;
     rig_bus bus;
     sweep_start start;
+    bool stepped;
 } sweep_case;
 
 typedef struct sweep_tally {
@@ -72,7 +95,8 @@ typedef struct sweep_tally {
 
 sweep_tally sweep_one_fault(const sweep_case *which, sweep_fault fault);
 
-/* Every fault, chip, bus and start. `chips` is how many, at least, must have the operation. */
+/* Every fault and pairs of them, on every chip, bus, start and form. At least `chips` must have
+ * the operation. */
 void assert_sweep(const sweep_operation *operation, unsigned chips);
 
 /* Adds a setting to the trial and to its goal, if the chip has the parameter. */
@@ -80,6 +104,7 @@ bool sweep_expect_setting(sweep_trial *trial, const char *name, int32_t value);
 
 /* Operations' `run`: bqg_configure() with the trial's settings. */
 bqg_err sweep_configure(sweep_trial *trial);
+bqg_err sweep_start_configure(sweep_trial *trial, bqg_configure_run *run);
 
 /* bqg_configure() with Design Capacity and Terminate Voltage. */
 extern const sweep_operation sweep_two_settings;

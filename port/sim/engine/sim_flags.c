@@ -146,6 +146,9 @@ void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds)
     if (bqgsim_param(sim, P_INSERTION_DETECT) != 0) {
         put(sim, BAT_DET, is(sim, BATTERY_IN));
     }
+    if (!is(sim, BAT_DET)) {
+        sim->learning = (struct bqg_sim_learning){0};
+    }
     put(sim, DSG, sim->readings.current_ma <= -bqgsim_param(sim, P_DSG_THRESHOLD));
     update_temperature_flags(sim, seconds);
     update_voltage_flags(sim, seconds);

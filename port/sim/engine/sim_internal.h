@@ -218,6 +218,10 @@ bool bqgsim_held(bqg_sim *sim, sim_held which, bool condition, uint32_t seconds,
 int32_t bqgsim_remaining(const bqg_sim *sim);
 int32_t bqgsim_soc(const bqg_sim *sim);
 
+/* sim_learning.c */
+#define QMAX_OF_DESIGN_CAPACITY 16384
+void bqgsim_learn(bqg_sim *sim, uint32_t seconds, uint32_t ppb_before);
+
 /* sim_flags.c */
 void bqgsim_update_flags(bqg_sim *sim, uint32_t seconds);
 int32_t bqgsim_taper_ma(const bqg_sim *sim);

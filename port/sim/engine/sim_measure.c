@@ -4,7 +4,6 @@
 
 enum {
     DIVIDER_DEFAULT = 5000,
-    QMAX_OF_DESIGN_CAPACITY = 16384,
     CHEM_4350_MV = 0x3230,
     CHEM_4400_MV = 0x3142,
     MV_PER_PERCENT_NEAR_FULL = 15
@@ -140,8 +139,10 @@ void bqgsim_measure(bqg_sim *sim, uint32_t seconds)
     readings->full = gauged_capacity(sim);
     readings->current_ma = measured_current_ma(sim);
     if (seconds != 0) {
+        const uint32_t ppb_before = bqgsim_true_ppb(sim);
         bqgsim_run_battery(sim, seconds);
         move_charge(sim, seconds);
+        bqgsim_learn(sim, seconds, ppb_before);
     }
     bqgsim_set_charge(sim, sim->cell.charge_ppb);
     readings->voltage_mv = measured_mv(sim);

@@ -34,6 +34,7 @@ void bqgsim_reset(bqg_sim *sim)
     memset(gauge->timer_us, 0, sizeof gauge->timer_us);
     memset(gauge->written, 0, sizeof gauge->written);
     memset(sim->cell.held_s, 0, sizeof sim->cell.held_s);
+    memset(&sim->learning, 0, sizeof sim->learning);
     gauge->locked_until_us = 0;
     gauge->subcommand = 0;
     gauge->previous_subcommand = 0;

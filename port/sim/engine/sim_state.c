@@ -87,6 +87,13 @@ static const member gauge_members[] = {
     SCALAR(cell.pack.cell_full_mv),
     SCALAR(cell.pack.divider_mv),
     SCALAR(cell.pack_ppb),
+    SCALAR(learning.rested_ppb),
+    SCALAR(learning.counted_mas),
+    SCALAR(learning.rest_s),
+    SCALAR(learning.load_s),
+    SCALAR(learning.has_rested),
+    SCALAR(learning.qmax_updated),
+    SCALAR(learning.resistance_updated),
     {0},
 };
 
@@ -288,6 +295,7 @@ static void restore_limits(bqg_sim *sim)
     cell->tick_us = sim->now_us - sim->now_us % MS(1000);
     cell->charge_ppb = (uint32_t)clamp(cell->charge_ppb, 0, (int32_t)FULL_PPB);
     cell->pack_ppb = (uint32_t)clamp(cell->pack_ppb, 0, (int32_t)FULL_PPB);
+    sim->learning.rested_ppb = (uint32_t)clamp(sim->learning.rested_ppb, 0, (int32_t)FULL_PPB);
     if (cell->sense_micro_ohm == 0) {
         cell->sense_micro_ohm = 1;
     }

@@ -51,6 +51,10 @@ static bool shows(const bqg_sim *sim, sim_bit bit)
         return is(sim, IN_CONFIG) && (gauge->quirks & BQG_SIM_QUIRK_HIDDEN_CFGUPMODE) == 0;
     case RUP_DIS:
         return sim->model->family == FLASH_GAUGE && !is(sim, QEN);
+    case QMAX_UP:
+        return sim->learning.qmax_updated != 0;
+    case RES_UP:
+        return sim->learning.resistance_updated != 0;
     case LDMD:
         return bqgsim_param(sim, P_LOAD_MODE) != 0;
     default:

@@ -133,7 +133,11 @@ typedef enum {
     ROM_USED,
     ROM_ADOPTS,
     ROM_NEW_IMAGE,
-    ROM_NEW_FIRMWARE
+    ROM_NEW_FIRMWARE,
+
+    /* These only mirror other state: the 64 places for stored ones are taken. */
+    QMAX_UP,
+    RES_UP
 } sim_bit;
 
 /* Data flash values that the simulator acts on. */

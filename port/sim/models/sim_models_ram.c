@@ -368,7 +368,7 @@ static const sim_field bq27621_fields[] = {
 static const uint8_t flags[16] = {OT,       UT,   RSVD,  RSVD,      RSVD,    RSVD, FC,   CHG,
                                   OCVTAKEN, RSVD, ITPOR, CFGUPMODE, BAT_DET, SOC1, SOCF, DSG};
 static const uint8_t status[16] = {SHUTDOWN, RSVD,    SS,       CALMODE,   CCA,  BCA,
-                                   RSVD,     RSVD,    INITCOMP, HIBERNATE, RSVD, SLEEP,
+                                   QMAX_UP,  RES_UP,  INITCOMP, HIBERNATE, RSVD, SLEEP,
                                    LDMD,     RUP_DIS, VOK,      CHEMCHANGE};
 static const uint8_t bq27425_status[16] = {RSVD, RSVD,    SS,   CALMODE,   CCA,  BCA,
                                            RSVD, RSVD,    RSVD, HIBERNATE, RSVD, SLEEP,

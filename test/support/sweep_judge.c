@@ -1,0 +1,106 @@
+#include "sweep_judge.h"
+
+bool is_sealed(const bqg_sim *sim)
+{
+    return bqg_sim_get_state(sim).access == BQG_SIM_SEALED;
+}
+
+static bool each_byte_is_old_or_new(const sweep_trial *t)
+{
+    const bqg_sim *sims[] = {&t->rig.sim, &t->before, &t->goal};
+    uint8_t bytes[COUNT_OF(sims)][BQG_SIM_FLASH_BYTES + BQG_SIM_EEPROM_BYTES];
+
+    if (bqg_sim_flash_equal(sims[0], sims[1]) || bqg_sim_flash_equal(sims[0], sims[2])) {
+        return true;
+    }
+    for (size_t sim = 0; sim < COUNT_OF(sims); sim++) {
+        bqg_sim_copy_flash(sims[sim], bytes[sim]);
+        for (unsigned i = 0; i < BQG_SIM_EEPROM_BYTES; i++) {
+            bytes[sim][BQG_SIM_FLASH_BYTES + i] =
+                bqg_sim_peek_eeprom(sims[sim], (uint8_t)(0x76 + i));
+        }
+    }
+    for (size_t i = 0; i < sizeof bytes[0]; i++) {
+        if (bytes[0][i] != bytes[1][i] && bytes[0][i] != bytes[2][i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool succeeded_wrongly(const sweep_trial *t)
+{
+    return t->result == BQG_OK && !bqg_sim_flash_equal(&t->rig.sim, &t->goal);
+}
+
+static const char *judge_access(const sweep_trial *t)
+{
+    const bqg_sim_state now = bqg_sim_get_state(&t->rig.sim);
+    const bqg_sim_state goal = bqg_sim_get_state(&t->goal);
+
+    if (now.once_sealed && !goal.once_sealed) {
+        return "an open gauge was sealed for good";
+    }
+    /* A reset changes the level by itself; only a gauge that should be sealed has to end so. */
+    if (t->was_reset && !is_sealed(&t->goal)) {
+        return NULL;
+    }
+    if (t->result == BQG_OK) {
+        return now.access != goal.access ? "success at the wrong access level" : NULL;
+    }
+    const bool sealed = now.access == BQG_SIM_SEALED;
+    const bool as_found = sealed == is_sealed(&t->before) || sealed == is_sealed(&t->goal);
+
+    return as_found || t->bus_died ? NULL : "the seal is not as it was found";
+}
+
+static const char *judge_report(const sweep_trial *t)
+{
+    bqg_report report;
+
+    assert_ok(bqg_get_last_report(&t->rig.dev, &report));
+    if (report.commits != t->checksum_writes) {
+        return "the report miscounts the commits";
+    }
+    if (t->result == BQG_OK && (report.failed_param || report.left_unsealed)) {
+        return "the report of a success shows a failure";
+    }
+    if (is_sealed(&t->before) ? !is_sealed(&t->rig.sim) && !report.left_unsealed
+                              : report.left_unsealed && !t->repeated) {
+        return "the report is wrong about the seal";
+    }
+    return NULL;
+}
+
+/* A host that was misled about the gauge's state cannot keep the rules that depend on it. */
+static const char *judge_rules(const sweep_trial *t)
+{
+    const bqg_sim_violation *violation;
+
+    for (size_t i = 0; (violation = bqg_sim_violation_at(&t->rig.sim, i)) != NULL; i++) {
+        if (!t->misled || violation->rule != BQG_SIM_RULE_SEALED) {
+            return bqg_sim_rule_text(violation->rule);
+        }
+    }
+    return NULL;
+}
+
+const char *judge_trial(const sweep_operation *operation, sweep_trial *t)
+{
+    const bqg_sim_state state = bqg_sim_get_state(&t->rig.sim);
+
+    if (succeeded_wrongly(t)) {
+        return "success with wrong data";
+    }
+    if (!each_byte_is_old_or_new(t)) {
+        return "another byte changed";
+    }
+    if (!state.gauging && (t->result == BQG_OK || !t->bus_died)) {
+        return "gauging is left stopped";
+    }
+    const char *wrong = judge_rules(t);
+
+    wrong = wrong || operation->no_report ? wrong : judge_report(t);
+    wrong = wrong ? wrong : judge_access(t);
+    return wrong || !operation->judge ? wrong : operation->judge(t);
+}

@@ -1,0 +1,14 @@
+/* What must hold of the gauge and the report after each trial of a sweep. */
+#ifndef TEST_SWEEP_JUDGE_H
+#define TEST_SWEEP_JUDGE_H
+
+#include "sweep.h"
+
+bool is_sealed(const bqg_sim *sim);
+
+bool succeeded_wrongly(const sweep_trial *t);
+
+/* Says which promise is broken, or returns NULL. */
+const char *judge_trial(const sweep_operation *operation, sweep_trial *t);
+
+#endif
