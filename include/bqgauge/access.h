@@ -67,7 +67,7 @@ bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys);
 typedef enum bqg_key_state {
     BQG_KEYS_UNCHANGED, /**< The same as before the call. */
     BQG_KEYS_CHANGED,   /**< The new ones, read back from the gauge. The handle now uses them. */
-    BQG_KEYS_UNKNOWN    /**< The bus died during the commit. Repeat the call to settle it. */
+    BQG_KEYS_UNKNOWN    /**< The bus died or the gauge reset. Repeat the call to settle it. */
 } bqg_key_state;
 
 /**

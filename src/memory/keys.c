@@ -85,7 +85,12 @@ static BQGI_SEQUENCE(store_keys)
     change->state = BQG_KEYS_UNKNOWN;
     if (err || visit->memory->in_eeprom) {
         visit->sent = err ? err : BQG_ERR_VERIFY;
-        BQGI_TRY(visit->memory->load);
+        BQGI_CALL(visit->memory->load);
+        /* One failed read must not leave the keys in doubt. */
+        if (err) {
+            visit->sent = err;
+            BQGI_TRY(visit->memory->load);
+        }
     }
     compare_keys(change);
     err = change->state == BQG_KEYS_CHANGED ? BQG_OK : visit->sent;

@@ -125,7 +125,7 @@ const chip_facts all_chip_facts[] = {
     {.name = "bq27510-G2", .family = SYSTEM_GAUGE, .device_type = 0x0510, .fw_version = 0x0123,
      .registers = EARLY_MAP " cycle_count=2A",
      .subcommands = SYSTEM SNOOZE " PREV_MACWRITE=07* BOARD_OFFSET=09* IF_CHECKSUM=22*"
-                    " ENTER_CAL=40*",
+                    " ENTER_CAL=40* HW_VERSION=03",
      .flags = SOCF_FLAGS, .status = EARLY_STATUS("SNOOZE"),
      .locations = " design_capacity=48/10 terminate_voltage=80/44 taper_current=36/0"
                   " charging_voltage=34/2 sleep_current=68/5"},

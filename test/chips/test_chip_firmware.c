@@ -63,8 +63,10 @@ static void a_profiles_energy_is_in_the_firmwares_unit(rig *r, const chip_facts 
     assert_flash(r, 48, 11, (const uint8_t[]){0x27, 0x10, 0x32, 0x00}, 4);
     assert_turned_down(r, describe_pack(r, 0x0201, 26000, 12800), BQG_ERR_RANGE);
 
-    assert_int_equal(describe_pack(r, 0x0016, 9000, 12800), BQG_ERR_RANGE);
-    assert_report(r, &bqg_bq34z100_g1_design_energy, 0, false);
+    /* Firmware 0.16 has Design Energy Scale for that. */
+    assert_ok(describe_pack(r, 0x0016, 9000, 12800));
+    assert_stored(r, "design_energy", 11520);
+    assert_stored(r, "design_energy_scale", 10);
     assert_access_level(r, BQG_SIM_SEALED);
 }
 

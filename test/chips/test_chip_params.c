@@ -264,7 +264,12 @@ static void a_profile_member_without_a_place_is_refused(rig *r, const chip_facts
     };
 
     for (size_t i = 0; i < COUNT_OF(members); i++) {
-        if (!fact(chip->locations, members[i].name)) {
+        /* On some chips the charging voltage picks a chemistry, or goes to rows of other names. */
+        const bool stands_for_more =
+            members[i].profile.charging_voltage_mv != 0 &&
+            (r->info.has_config_update || r->info.chip == &bqg_bq34z100_g1);
+
+        if (!fact(chip->locations, members[i].name) && !stands_for_more) {
             assert_turned_down(r,
                                bqg_configure_profile(&r->dev, r->info.roles, &members[i].profile),
                                BQG_ERR_UNSUPPORTED);

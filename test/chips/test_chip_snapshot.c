@@ -168,12 +168,17 @@ static void bits_have_tis_names(rig *r, const chip_facts *chip)
     check_names(r, BQG_WORD_CONTROL_STATUS, chip->status);
 }
 
-static void only_pack_gauges_take_a_scale(rig *r, const chip_facts *chip)
+static void only_gauges_that_ti_scales_take_a_scale(rig *r, const chip_facts *chip)
 {
     const bqg_scale scale = {.current = 3, .voltage = 2, .power = 10};
     bqg_snapshot expected = pinned_snapshot(chip);
     int32_t power_mw = 0;
 
+    /* Their scaled readings are tested with the big batteries. */
+    if (chip->device_type == 0x0426 || chip->device_type == 0x0427) {
+        assert_turned_down(r, bqg_set_scale(&r->dev, &scale), BQG_OK);
+        return;
+    }
     assert_turned_down(r, bqg_set_scale(&r->dev, &scale),
                        chip->family == PACK_GAUGE ? BQG_OK : BQG_ERR_UNSUPPORTED);
     if (chip->family == PACK_GAUGE) {
@@ -249,7 +254,7 @@ int main(void)
         CHIP_TEST(a_discharging_cell_reads_true, ALL_GAUGES),
         CHIP_TEST(each_flag_raises_its_condition, ALL_GAUGES | ONE_BUS),
         CHIP_TEST(bits_have_tis_names, ALL_GAUGES | ONE_BUS),
-        CHIP_TEST(only_pack_gauges_take_a_scale, ALL_GAUGES),
+        CHIP_TEST(only_gauges_that_ti_scales_take_a_scale, ALL_GAUGES),
         ONE_CHIP_TEST(the_largest_pack_does_not_overflow, "bq34z100-G1"),
         CHIP_TEST(impossible_readings_spoil_the_whole_snapshot, ALL_GAUGES),
         CHIP_TEST(an_empty_cell_is_not_implausible, ALL_GAUGES),

@@ -221,8 +221,8 @@ static void chemistries_are_selected_by_id(rig *r, const chip_facts *chip)
 
 static void a_negative_cc_gain_is_corrected_and_never_toggled(rig *r, const chip_facts *chip)
 {
-    static const uint8_t as_found[] = {0x7F, 0xB4, 0x65, 0x4E};
-    static const uint8_t corrected[] = {0x7F, 0x34, 0x65, 0x4E};
+    static const uint8_t as_found[] = {0x7F, 0xAD, 0x8E, 0xA8};
+    static const uint8_t corrected[] = {0x7F, 0x2D, 0x8E, 0xA8};
     int32_t ma = 0;
 
     (void)chip;

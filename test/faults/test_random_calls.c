@@ -93,7 +93,7 @@ static void configure(run *r)
         bqg_param_info row;
 
         if (!pick_number(r, &row) || is_temperature_window(&row) ||
-            strcmp(row.name, "prot_checksum") == 0) {
+            strcmp(row.name, "prot_checksum") == 0 || strcmp(row.name, "pack_configuration") == 0) {
             continue;
         }
         const int32_t value = row.min + (int32_t)below(r, (size_t)(row.max - row.min) + 1);

@@ -1,4 +1,4 @@
-#include "sweep.h"
+#include "sweep_judge.h"
 
 #define KEY_SUBCLASS 112
 
@@ -104,13 +104,14 @@ static bool handle_can_unseal(const sweep_trial *t)
 static const char *judge_keys(sweep_trial *t)
 {
     if (t->key_state == BQG_KEYS_UNKNOWN) {
-        return t->bus_died && t->result != BQG_OK ? NULL : "the keys are unknown on a living bus";
+        return (t->bus_died || t->was_reset) && t->result != BQG_OK
+                   ? NULL
+                   : "the keys are unknown on a living bus";
     }
     if (t->key_state == BQG_KEYS_UNCHANGED && t->result == BQG_OK) {
         return "success with the keys unchanged";
     }
-    if (!bqg_sim_flash_equal(&t->rig.sim,
-                             t->key_state == BQG_KEYS_CHANGED ? &t->goal : &t->before)) {
+    if (!holds_same_data(t, t->key_state == BQG_KEYS_CHANGED ? &t->goal : &t->before)) {
         return "the key state is false";
     }
     return handle_can_unseal(t) ? NULL : "the handle holds the wrong key";

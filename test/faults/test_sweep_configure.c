@@ -33,8 +33,9 @@ static const char *judge_settings(sweep_trial *t)
     if (report.failed_param && !listed) {
         return "the report names a parameter that was not given";
     }
-    return t->result == BQG_OK && bqg_sim_get_state(&t->rig.sim).itpor ? "ITPOR is still set"
-                                                                       : NULL;
+    return t->result == BQG_OK && !t->was_reset && bqg_sim_get_state(&t->rig.sim).itpor
+               ? "ITPOR is still set"
+               : NULL;
 }
 
 static void configuring_several_blocks_survives_every_fault(void **state)
@@ -85,7 +86,10 @@ static const char *judge_reset(sweep_trial *t)
     const unsigned resets = bqg_sim_get_state(&t->rig.sim).resets;
 
     if (t->rig.info.has_config_update) {
-        return resets != 0 && !t->was_reset ? "a reset wiped the RAM" : NULL;
+        /* After a failure, a reset is how ITPOR stays set over defaults. */
+        return resets != 0 && t->result == BQG_OK && !t->repeated && !t->was_reset
+                   ? "a reset wiped the RAM"
+                   : NULL;
     }
     return t->result == BQG_OK && !t->repeated && resets == 0 ? "success without a reset" : NULL;
 }

@@ -10,6 +10,7 @@
 #define NAC 0x0C
 #define EEPROM 0x76
 #define MODE_POR 0x04
+#define MODE_RESETS 0x0A
 #define MODE_COMMANDS 0x3B
 #define AT_RATE_MA (-120)
 
@@ -29,11 +30,28 @@ static void set_gpio_and_at_rate(sweep_trial *t)
     }
 }
 
+/* Only with POR clear can a call tell that power was lost meanwhile. */
+static void start_up(sweep_trial *t)
+{
+    set_gpio_and_at_rate(t);
+    if (is_junior(t)) {
+        assert_ok(bqg_junior_clear_por(&t->rig.dev));
+    }
+}
+
 static const char *judge_command(sweep_trial *t, uint16_t bit)
 {
     const bqg_sim *sim = &t->rig.sim;
     const bqg_sim_state now = bqg_sim_get_state(sim);
 
+    /* A loss of power releases the pin, and does all that PRST and FRST do. */
+    if (t->was_reset && !t->repeated) {
+        const bool is_reset = (bit & MODE_RESETS) != 0;
+
+        return t->result != BQG_OK || is_reset || now.last_subcommand == bit
+                   ? NULL
+                   : "success, though the command was lost";
+    }
     if (now.last_subcommand != bit && (t->result == BQG_OK || now.last_subcommand != 0)) {
         return "the command did not run, or another did";
     }
@@ -48,12 +66,12 @@ static void assert_command_sweep(bqg_err (*run)(sweep_trial *),
                                  bqg_err (*start)(bqg_dev *, bqg_run *),
                                  const char *(*judge)(sweep_trial *), unsigned chips)
 {
-    const sweep_operation operation = {.set_up = set_gpio_and_at_rate,
+    const sweep_operation operation = {.set_up = start ? start_up : set_gpio_and_at_rate,
                                        .expect = is_junior,
                                        .run = run,
                                        .start_run = start,
                                        .judge = judge,
-                                       .start_up = set_gpio_and_at_rate,
+                                       .start_up = start ? start_up : set_gpio_and_at_rate,
                                        .no_report = true};
 
     assert_sweep(&operation, chips);
@@ -97,6 +115,9 @@ static const char *judge_remaining(sweep_trial *t)
     const uint16_t wanted = t->rig.info.chip == &bqg_bq26501 ? 2380 : 2000;
     const uint16_t nac = bqg_sim_peek_word(sim, NAC);
 
+    if (t->was_reset && !t->repeated) {
+        return t->result == BQG_OK && nac != wanted ? "NAC is wrong" : NULL;
+    }
     if (nac != wanted && (t->result == BQG_OK || nac != bqg_sim_peek_word(&t->before, NAC))) {
         return "NAC is wrong";
     }
@@ -144,7 +165,7 @@ static const char *judge_por(sweep_trial *t)
 {
     const bool por = bqg_sim_peek_byte(&t->rig.sim, MODE) & MODE_POR;
 
-    return t->result == BQG_OK && por ? "POR is still set" : judge_command(t, 0);
+    return t->result == BQG_OK && por && !t->was_reset ? "POR is still set" : judge_command(t, 0);
 }
 
 static void clearing_por_survives_every_fault(void **state)

@@ -5,7 +5,7 @@ static const bqg_profile battery = {.design_capacity_mah = 1200};
 /* 1200 mAh at 3.7 V is 4440 mWh. A RAM gauge holds Qmax as a share of the capacity. */
 static bool expect_profile(sweep_trial *t)
 {
-    static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0"};
+    static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0", "qmax_cell_1"};
     const bool relative = t->rig.info.has_config_update;
 
     for (size_t i = 0; i < COUNT_OF(seeds) && !relative; i++) {

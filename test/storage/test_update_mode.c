@@ -124,10 +124,10 @@ static void a_negative_gain_is_corrected_once_and_never_toggled(void **state)
     (void)state;
     rig_open(&r, "bq27427");
     bqg_sim_set_quirks(&r.sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
-    assert_flash(&r, 105, 4, (const uint8_t[]){0x7F, 0xB4, 0x65, 0x4E}, 4);
+    assert_flash(&r, 105, 4, (const uint8_t[]){0x7F, 0xAD, 0x8E, 0xA8}, 4);
     for (int call = 0; call < 2; call++) {
         assert_ok(configure_named(&r, "design_capacity", 1200));
-        assert_flash(&r, 105, 4, (const uint8_t[]){0x7F, 0x34, 0x65, 0x4E}, 4);
+        assert_flash(&r, 105, 4, (const uint8_t[]){0x7F, 0x2D, 0x8E, 0xA8}, 4);
     }
     assert_int_equal(commits_stored(&r), 2);
     assert_gauging(&r, BQG_SIM_UNSEALED);

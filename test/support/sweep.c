@@ -50,6 +50,7 @@ typedef struct sweep {
     unsigned steps;
     unsigned rehearsed_transfers;
     unsigned rehearsed_steps;
+    unsigned opening_transfers; /* up to the end of the first status word */
     unsigned cut_at;
     unsigned cancel_at;
     bool recording;
@@ -123,6 +124,16 @@ static void record_stores(sweep *s, unsigned transfer)
     s->stores = stores;
 }
 
+static void record_opening(sweep *s)
+{
+    const bool reads_status = (s->kinds[s->transfers] & READS_REPLY) &&
+                              bqg_sim_get_state(&s->trial.rig.sim).last_subcommand == 0;
+
+    if (reads_status && (s->opening_transfers == 0 || s->opening_transfers == s->transfers)) {
+        s->opening_transfers = s->transfers + 1;
+    }
+}
+
 static void watch(void *ctx, const bqg_sim_transfer *transfer)
 {
     sweep *s = ctx;
@@ -134,6 +145,7 @@ static void watch(void *ctx, const bqg_sim_transfer *transfer)
     if (s->recording) {
         s->kinds[s->transfers] = (uint8_t)kind_of(transfer);
         record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
+        record_opening(s);
     }
     s->trial.checksum_writes +=
         transfer->direction == BQG_SIM_WRITE && transfer->reg == BLOCK_CHECKSUM;
@@ -225,6 +237,9 @@ static const char *start_again(sweep *s)
         (bqg_seal(&t->rig.dev) != BQG_OK || !is_sealed(&t->rig.sim))) {
         return "the start-up seal failed";
     }
+    if (s->which->start == SWEEP_REOPENED && t->was_reset) {
+        (void)bqg_unseal(&t->rig.dev); /* The keys may be new, which the call must then find. */
+    }
     if (s->which->operation->start_up) {
         s->which->operation->start_up(t);
     }
@@ -247,6 +262,7 @@ static void rewind_trial(sweep *s)
     s->trial.misled = false;
     s->trial.repeated = false;
     s->trial.was_reset = false;
+    s->trial.level_unseen = false;
     restart_host(s);
 }
 
@@ -270,7 +286,8 @@ static void arm(sweep *s, strike blow, void (*inject)(bqg_sim *, bqg_sim_fault, 
         bqg_sim_set_nack_error(&t->rig.sim, BQG_ERR_BUS);
     }
     t->bus_died = t->bus_died || faults[blow.fault].lasts;
-    t->misled = t->misled || blow.fault >= SWEEP_CORRUPT_SELECT;
+    t->misled = t->misled || blow.fault >= SWEEP_CORRUPT_SELECT ||
+                (s->which->bus == RIG_HDQ && faults[blow.fault].injected == BQG_SIM_FAULT_NACK);
 }
 
 static void describe(const sweep *s, const strike *blows, size_t count, const char *wrong,
@@ -312,6 +329,7 @@ static void try_faults(sweep *s, const strike *blows, size_t count, sweep_tally 
         return;
     }
     t->was_reset = bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_GAUGE_RESET);
+    t->level_unseen = t->was_reset && blows[0].at < s->opening_transfers;
     tally->trials++;
     if (returned) {
         wrong = judge_call(s, bqg_sim_now_us(&t->before));
@@ -394,6 +412,7 @@ static unsigned rehearse(sweep *s, const sweep_case *which)
     }
     rewind_trial(s);
     s->stores = stores_so_far(&t->rig.sim);
+    s->opening_transfers = 0;
     s->recording = true;
     (void)call(s);
     s->recording = false;

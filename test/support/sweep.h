@@ -53,6 +53,7 @@ typedef struct sweep_trial {
     bool bus_died; /* or failed twice: the call may not have been able to tidy up */
     bool misled;   /* by a fault that the port cannot see */
     bool was_reset;
+    bool level_unseen; /* the reset came before the call could see the access level */
     bool repeated;
 } sweep_trial;
 

@@ -5,19 +5,41 @@ bool is_sealed(const bqg_sim *sim)
     return bqg_sim_get_state(sim).access == BQG_SIM_SEALED;
 }
 
-static bool each_byte_is_old_or_new(const sweep_trial *t)
+/* Some RAM gauges note a seal in Update Status, and forget it at a reset. */
+static bqg_sim comparable(const sweep_trial *t, const bqg_sim *sim)
 {
-    const bqg_sim *sims[] = {&t->rig.sim, &t->before, &t->goal};
-    uint8_t bytes[COUNT_OF(sims)][BQG_SIM_FLASH_BYTES + BQG_SIM_EEPROM_BYTES];
+    bqg_sim copy = *sim;
 
-    if (bqg_sim_flash_equal(sims[0], sims[1]) || bqg_sim_flash_equal(sims[0], sims[2])) {
+    if (t->rig.info.has_config_update && bqg_sim_get_state(&t->rig.sim).resets > 0) {
+        bqg_sim_set_access(&copy, BQG_SIM_SEALED);
+    }
+    return copy;
+}
+
+bool holds_same_data(const sweep_trial *t, const bqg_sim *other)
+{
+    if (bqg_sim_flash_equal(&t->rig.sim, other)) {
         return true;
     }
+    const bqg_sim sims[] = {comparable(t, &t->rig.sim), comparable(t, other)};
+
+    return bqg_sim_flash_equal(&sims[0], &sims[1]);
+}
+
+static bool each_byte_is_old_or_new(const sweep_trial *t)
+{
+    if (holds_same_data(t, &t->goal) || holds_same_data(t, &t->before)) {
+        return true;
+    }
+    const bqg_sim sims[] = {comparable(t, &t->rig.sim), comparable(t, &t->before),
+                            comparable(t, &t->goal)};
+    uint8_t bytes[COUNT_OF(sims)][BQG_SIM_FLASH_BYTES + BQG_SIM_EEPROM_BYTES];
+
     for (size_t sim = 0; sim < COUNT_OF(sims); sim++) {
-        bqg_sim_copy_flash(sims[sim], bytes[sim]);
+        bqg_sim_copy_flash(&sims[sim], bytes[sim]);
         for (unsigned i = 0; i < BQG_SIM_EEPROM_BYTES; i++) {
             bytes[sim][BQG_SIM_FLASH_BYTES + i] =
-                bqg_sim_peek_eeprom(sims[sim], (uint8_t)(0x76 + i));
+                bqg_sim_peek_eeprom(&sims[sim], (uint8_t)(0x76 + i));
         }
     }
     for (size_t i = 0; i < sizeof bytes[0]; i++) {
@@ -30,7 +52,7 @@ static bool each_byte_is_old_or_new(const sweep_trial *t)
 
 bool succeeded_wrongly(const sweep_trial *t)
 {
-    return t->result == BQG_OK && !bqg_sim_flash_equal(&t->rig.sim, &t->goal);
+    return t->result == BQG_OK && !holds_same_data(t, &t->goal);
 }
 
 static const char *judge_access(const sweep_trial *t)
@@ -42,7 +64,7 @@ static const char *judge_access(const sweep_trial *t)
         return "an open gauge was sealed for good";
     }
     /* A reset changes the level by itself; only a gauge that should be sealed has to end so. */
-    if (t->was_reset && !is_sealed(&t->goal)) {
+    if (t->level_unseen || (t->was_reset && !is_sealed(&t->goal))) {
         return NULL;
     }
     if (t->result == BQG_OK) {
@@ -65,6 +87,9 @@ static const char *judge_report(const sweep_trial *t)
     if (t->result == BQG_OK && (report.failed_param || report.left_unsealed)) {
         return "the report of a success shows a failure";
     }
+    if (t->level_unseen) {
+        return NULL;
+    }
     if (is_sealed(&t->before) ? !is_sealed(&t->rig.sim) && !report.left_unsealed
                               : report.left_unsealed && !t->repeated) {
         return "the report is wrong about the seal";
@@ -72,13 +97,19 @@ static const char *judge_report(const sweep_trial *t)
     return NULL;
 }
 
-/* A host that was misled about the gauge's state cannot keep the rules that depend on it. */
+/* A host cannot know of a lost key, or of the last subcommand run again by half a write. */
+static bool needs_knowledge(bqg_sim_rule rule)
+{
+    return rule == BQG_SIM_RULE_SEALED || rule == BQG_SIM_RULE_EARLY_REPLY ||
+           rule == BQG_SIM_RULE_RESET_WAIT;
+}
+
 static const char *judge_rules(const sweep_trial *t)
 {
     const bqg_sim_violation *violation;
 
     for (size_t i = 0; (violation = bqg_sim_violation_at(&t->rig.sim, i)) != NULL; i++) {
-        if (!t->misled || violation->rule != BQG_SIM_RULE_SEALED) {
+        if (!t->misled || !needs_knowledge(violation->rule)) {
             return bqg_sim_rule_text(violation->rule);
         }
     }

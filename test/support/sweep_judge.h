@@ -6,6 +6,8 @@
 
 bool is_sealed(const bqg_sim *sim);
 
+bool holds_same_data(const sweep_trial *t, const bqg_sim *other);
+
 bool succeeded_wrongly(const sweep_trial *t);
 
 /* Says which promise is broken, or returns NULL. */
