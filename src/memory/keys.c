@@ -134,8 +134,12 @@ bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state
     change.new_keys = *keys;
     change.state = BQG_KEYS_UNCHANGED;
     err = try_key_change(dev, &change);
-    if (err == BQG_ERR_KEY && change.visit.task.goal_level != BQG_ACCESS_FULL &&
-        change.visit.task.level == BQG_ACCESS_SEALED && keys->unseal != bqgi_unseal_key(dev)) {
+    if (err == BQG_ERR_KEY && change.state == BQG_KEYS_CHANGED) {
+        /* It refuses the key that it has just shown, so a reset has taken that from its RAM. */
+        change.state = BQG_KEYS_UNKNOWN;
+    } else if (err == BQG_ERR_KEY && change.visit.task.goal_level != BQG_ACCESS_FULL &&
+               change.visit.task.level == BQG_ACCESS_SEALED &&
+               keys->unseal != bqgi_unseal_key(dev)) {
         dev->keys.unseal = keys->unseal;
         err = try_key_change(dev, &change);
     }

@@ -13,6 +13,7 @@
 struct trim {
     bqg_dev *dev;
     uint8_t kind;
+    bool seal_can_be_lost;
     int32_t reference;
     int32_t tolerance;
     int32_t reading;
@@ -81,16 +82,21 @@ static BQGI_SEQUENCE(change_nothing)
 }
 
 /* An interrupted run may have stored its correction and left CONFIG UPDATE mode on. */
-static bqg_err resume_gauging(const struct trim *trim)
+static bqg_err resume_gauging(struct trim *trim)
 {
     struct bqgi_visit visit;
 
+    trim->seal_can_be_lost = false;
     if (!bqgi_has_update_mode(trim->dev->chip)) {
         return BQG_OK;
     }
     bqgi_start_visit(&visit, trim->dev, trim->before[0].param->owner->memory, change_nothing,
                      BQGI_WRITES);
-    return bqgi_finish(&visit.task);
+
+    const bqg_err err = bqgi_finish(&visit.task);
+
+    trim->seal_can_be_lost = visit.task.found_level == BQG_ACCESS_SEALED;
+    return err;
 }
 
 /* The report goes on counting, and a seal that the failure left open is not forgotten. */
@@ -112,14 +118,11 @@ static void take_back_correction(const struct trim *trim)
     dev->report = report;
 }
 
-static bqg_err run_trim(struct trim *trim)
+static bqg_err measure_and_correct(struct trim *trim)
 {
     bqg_dev *dev = trim->dev;
-    bqg_err err = resume_gauging(trim);
+    bqg_err err = take_reading(trim);
 
-    if (!err) {
-        err = take_reading(trim);
-    }
     if (err || agrees(trim)) {
         return err;
     }
@@ -138,6 +141,51 @@ static bqg_err run_trim(struct trim *trim)
         take_back_correction(trim);
     }
     return err;
+}
+
+static bqg_err keep_seal(const struct trim *trim, bqg_report *report)
+{
+    const bqg_err err = trim->seal_can_be_lost ? bqg_seal(trim->dev) : BQG_OK;
+
+    report->left_unsealed = trim->seal_can_be_lost ? err != BQG_OK : report->left_unsealed;
+    return err;
+}
+
+static bqg_err rule_out_reset(bqg_dev *dev)
+{
+    struct bqgi_visit visit;
+
+    bqgi_delay_ms(dev, SAMPLE_MS);
+    bqgi_start(&visit.task, dev, bqgi_read_mode_flags, 0);
+
+    const bqg_err err = bqgi_finish(&visit.task);
+
+    return !err && (visit.gauge_flags & BQGI_FLAG_ITPOR) ? BQG_ERR_VERIFY : err;
+}
+
+/* A reset between the visits takes a RAM gauge's seal, and one after them the correction too. */
+static bqg_err end_trim(const struct trim *trim, bqg_err err)
+{
+    bqg_dev *dev = trim->dev;
+    bqg_report report = dev->report;
+    bqg_err last = keep_seal(trim, &report);
+
+    if (!err && report.commits > 0 && bqgi_has_update_mode(dev->chip)) {
+        last = last ? last : rule_out_reset(dev);
+        if (last) {
+            report.left_unverified = true;
+            (void)keep_seal(trim, &report);
+        }
+    }
+    dev->report = report;
+    return err ? err : last;
+}
+
+static bqg_err run_trim(struct trim *trim)
+{
+    const bqg_err err = resume_gauging(trim);
+
+    return end_trim(trim, err ? err : measure_and_correct(trim));
 }
 
 static bqg_err begin_trim(struct trim *trim, bqg_dev *dev, const bqg_roles *roles, unsigned role,
@@ -278,17 +326,18 @@ bqg_err bqg_calibrate_temperature_mdeg_c(bqg_dev *dev, const bqg_roles *roles,
     bqg_err err = begin_trim(&trim, dev, roles, BQGI_ROLE_EXTERNAL_SENSOR, reference_mdeg_c,
                              tolerance_mdeg_c);
 
-    if (!err) {
-        err = bqg_read_param(dev, roles->params[BQGI_ROLE_EXTERNAL_SENSOR], &external);
-    }
     if (err) {
         return err;
+    }
+    err = resume_gauging(&trim);
+    if (!err) {
+        err = bqg_read_param(dev, roles->params[BQGI_ROLE_EXTERNAL_SENSOR], &external);
     }
     trim.kind = BQGI_AS_TEMPERATURE;
     trim.correct = correct_offset;
     trim.before[0].param = roles->params[external ? BQGI_ROLE_EXTERNAL_TEMPERATURE_OFFSET
                                                   : BQGI_ROLE_INTERNAL_TEMPERATURE_OFFSET];
-    return run_trim(&trim);
+    return end_trim(&trim, err ? err : measure_and_correct(&trim));
 }
 
 bqg_err bqg_calibrate_offsets(bqg_dev *dev)

@@ -98,8 +98,12 @@ static BQGI_SEQUENCE(visit_for_chemistry)
 {
     BQGI_BEGIN;
     BQGI_TRY(bqgi_visit_of(task)->memory->visit);
-    BQGI_TRY(bqgi_confirm_chemistry);
-    if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
+    BQGI_CALL(bqgi_confirm_chemistry);
+    if (err) {
+        /* A reset loses the chemistry, and the seal with it. */
+        task->level = BQGI_LEVEL_UNKNOWN;
+        BQGI_FINALLY(bqgi_restore_seal);
+    } else if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
         task->dev->notes |= BQGI_NOTE_CHEMISTRY_CHOSEN;
     }
     BQGI_END;

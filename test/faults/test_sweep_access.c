@@ -108,6 +108,10 @@ static const char *judge_keys(sweep_trial *t)
                    ? NULL
                    : "the keys are unknown on a living bus";
     }
+    /* A reset takes the keys from RAM, and a second fault can hide that. */
+    if (t->was_reset && t->bus_died && t->result != BQG_OK && t->rig.info.has_config_update) {
+        return NULL;
+    }
     if (t->key_state == BQG_KEYS_UNCHANGED && t->result == BQG_OK) {
         return "success with the keys unchanged";
     }

@@ -48,7 +48,7 @@ static const char *judge_command(sweep_trial *t, uint16_t bit)
     if (t->was_reset && !t->repeated) {
         const bool is_reset = (bit & MODE_RESETS) != 0;
 
-        return t->result != BQG_OK || is_reset || now.last_subcommand == bit
+        return t->result != BQG_OK || is_reset || t->last_command == bit
                    ? NULL
                    : "success, though the command was lost";
     }

@@ -2,7 +2,7 @@
 
 static const bqg_profile battery = {.design_capacity_mah = 1200};
 
-/* 1200 mAh at 3.7 V is 4440 mWh. A RAM gauge holds Qmax as a share of the capacity. */
+/* 1200 mAh at 3.7 V is 4440 mWh, or 444 cWh. A RAM gauge holds Qmax as a share of the capacity. */
 static bool expect_profile(sweep_trial *t)
 {
     static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0", "qmax_cell_1"};
@@ -11,7 +11,8 @@ static bool expect_profile(sweep_trial *t)
     for (size_t i = 0; i < COUNT_OF(seeds) && !relative; i++) {
         (void)sweep_expect_setting(t, seeds[i], 1200);
     }
-    (void)sweep_expect_setting(t, "design_energy", 4440);
+    (void)sweep_expect_setting(t, "design_energy",
+                               t->rig.info.chip == &bqg_bq34z100_r2 ? 444 : 4440);
     return sweep_expect_setting(t, "design_capacity", 1200);
 }
 

@@ -147,6 +147,9 @@ static void watch(void *ctx, const bqg_sim_transfer *transfer)
         record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
         record_opening(s);
     }
+    const uint16_t command = bqg_sim_get_state(&s->trial.rig.sim).last_subcommand;
+
+    s->trial.last_command = command ? command : s->trial.last_command;
     s->trial.checksum_writes +=
         transfer->direction == BQG_SIM_WRITE && transfer->reg == BLOCK_CHECKSUM;
     if (s->transfers++ == s->cut_at) {
@@ -191,6 +194,7 @@ static bool call(sweep *s)
     s->steps = 0;
     s->longest_step_us = 0;
     s->trial.checksum_writes = 0;
+    s->trial.last_command = 0;
     if (setjmp(s->cut) != 0) {
         return false;
     }

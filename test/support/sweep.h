@@ -50,8 +50,9 @@ typedef struct sweep_trial {
     bqg_err result;
     bqg_key_state key_state;
     unsigned checksum_writes;
-    bool bus_died; /* or failed twice: the call may not have been able to tidy up */
-    bool misled;   /* by a fault that the port cannot see */
+    uint16_t last_command; /* as bqg_sim_state has it, but kept across a reset */
+    bool bus_died;         /* or failed twice: the call may not have been able to tidy up */
+    bool misled;           /* by a fault that the port cannot see */
     bool was_reset;
     bool level_unseen; /* the reset came before the call could see the access level */
     bool repeated;

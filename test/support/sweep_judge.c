@@ -87,7 +87,8 @@ static const char *judge_report(const sweep_trial *t)
     if (t->result == BQG_OK && (report.failed_param || report.left_unsealed)) {
         return "the report of a success shows a failure";
     }
-    if (t->level_unseen) {
+    /* After a reset, a gauge that was found open may have been found sealed as well. */
+    if (t->level_unseen || (t->was_reset && !is_sealed(&t->before) && t->bus_died)) {
         return NULL;
     }
     if (is_sealed(&t->before) ? !is_sealed(&t->rig.sim) && !report.left_unsealed
