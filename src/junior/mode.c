@@ -35,9 +35,17 @@ bqg_err bqgi_write_junior(const bqg_dev *dev, unsigned reg, size_t len, unsigned
     return !err && shown != value ? BQG_ERR_VERIFY : err;
 }
 
+/* No gauge has every command pending, and the pin's state must not be taken from a dead line. */
 bqg_err bqgi_read_mode(const bqg_dev *dev, uint16_t *out)
 {
-    return bqgi_read_junior(dev, bqgi_address_of(dev, BQGI_REG_MODE), 1, out);
+    uint16_t mode = 0;
+    const bqg_err err = bqgi_read_junior(dev, bqgi_address_of(dev, BQGI_REG_MODE), 1, &mode);
+
+    if (err || mode == UINT8_MAX) {
+        return err ? err : BQG_ERR_IMPLAUSIBLE;
+    }
+    *out = mode;
+    return BQG_OK;
 }
 
 bqg_err bqgi_change_mode(const bqg_dev *dev, unsigned keep, unsigned set)

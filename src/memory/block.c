@@ -104,6 +104,26 @@ static bqg_err stage_changes(const struct bqgi_visit *visit)
     return err ? err : bqgi_check_selection(visit->task.dev, visit->block);
 }
 
+/*
+ * If the new selection were lost, the staging buffer would pass for what was stored. One fault can
+ * lose all of it on HDQ, and where it is a single write. There an old byte goes back first.
+ */
+static bqg_err spoil_staging(const struct bqgi_visit *visit)
+{
+    const bqg_dev *dev = visit->task.dev;
+    unsigned i = 0;
+
+    if (!bqgi_on_hdq(dev) && visit->block >= BQGI_BLOCKS_PER_SUBCLASS) {
+        return BQG_OK;
+    }
+    while (visit->wanted[i] == visit->stored[i]) {
+        i++;
+    }
+    const bqg_err err = bqgi_write_byte(dev, BQGI_BLOCK_DATA + i, visit->stored[i]);
+
+    return err ? err : expect_byte(dev, BQGI_BLOCK_DATA + i, visit->stored[i], BQG_ERR_VERIFY);
+}
+
 BQGI_SEQUENCE(bqgi_store_block)
 {
     struct bqgi_visit *visit = bqgi_visit_of(task);
@@ -127,6 +147,10 @@ BQGI_SEQUENCE(bqgi_store_block)
     BQGI_WAIT(visit->memory->commit_ms);
     if (visit->memory->in_eeprom) {
         return visit->sent; /* It is looked at again once the mode has ended. */
+    }
+    err = spoil_staging(visit) ? spoil_staging(visit) : BQG_OK;
+    if (err) {
+        return visit->sent ? visit->sent : err;
     }
     /* BlockData() is only a staging buffer: just a new selection shows what was stored. */
     BQGI_TRY(bqgi_load_block);

@@ -104,6 +104,19 @@ static bqg_err try_key_change(bqg_dev *dev, struct key_change *change)
     return bqgi_finish(&change->visit.task);
 }
 
+static bqg_err try_either_key(bqg_dev *dev, struct key_change *change, uint32_t other_key)
+{
+    const struct bqgi_task *task = &change->visit.task;
+    const bqg_err err = try_key_change(dev, change);
+
+    if (err != BQG_ERR_KEY || task->goal_level == BQG_ACCESS_FULL ||
+        task->level != BQG_ACCESS_SEALED || other_key == bqgi_unseal_key(dev)) {
+        return err;
+    }
+    dev->keys.unseal = other_key;
+    return try_key_change(dev, change);
+}
+
 static bqg_err check_new_keys(bqg_dev *dev, const bqg_keys *keys)
 {
     const bqg_err err = keys ? bqgi_begin_report(dev) : BQG_ERR_ARGUMENT;
@@ -130,18 +143,16 @@ bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state
     if (err) {
         return err;
     }
+    const uint32_t old_unseal_key = bqgi_unseal_key(dev);
+
     change.old_keys = dev->keys;
     change.new_keys = *keys;
     change.state = BQG_KEYS_UNCHANGED;
-    err = try_key_change(dev, &change);
-    if (err == BQG_ERR_KEY && change.state == BQG_KEYS_CHANGED) {
-        /* It refuses the key that it has just shown, so a reset has taken that from its RAM. */
+    err = try_either_key(dev, &change, keys->unseal);
+    /* The failure may have been a reset, which takes new keys from RAM. A second visit tells. */
+    if (err && change.state == BQG_KEYS_CHANGED && bqgi_has_update_mode(dev->chip)) {
         change.state = BQG_KEYS_UNKNOWN;
-    } else if (err == BQG_ERR_KEY && change.visit.task.goal_level != BQG_ACCESS_FULL &&
-               change.visit.task.level == BQG_ACCESS_SEALED &&
-               keys->unseal != bqgi_unseal_key(dev)) {
-        dev->keys.unseal = keys->unseal;
-        err = try_key_change(dev, &change);
+        (void)try_either_key(dev, &change, old_unseal_key);
     }
     if (change.state != BQG_KEYS_CHANGED) {
         dev->keys = change.old_keys;

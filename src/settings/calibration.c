@@ -5,7 +5,7 @@
 #define DELTA_PER_GAIN 1193046.0F /* 2^32 / 3600 */
 #define SAMPLES 4
 #define SAMPLE_MS 1000U /* readings change once a second */
-#define TAKE_BACK_ATTEMPTS 2U
+#define ATTEMPTS 2U
 #define MDEG_C_PER_STEP 100
 #define LARGEST_REFERENCE 0x3FFFFFFFL /* keeps differences within 32 bits */
 
@@ -106,7 +106,7 @@ static void take_back_correction(const struct trim *trim)
     bqg_report report = dev->report;
 
     report.left_unverified = true;
-    for (unsigned attempt = 0; report.left_unverified && attempt < TAKE_BACK_ATTEMPTS; attempt++) {
+    for (unsigned attempt = 0; report.left_unverified && attempt < ATTEMPTS; attempt++) {
         bqgi_delay_ms(dev, SAMPLE_MS);
         report.left_unverified = bqg_configure_and_reset(dev, trim->before, trim->count) != BQG_OK;
         report.commits = (uint8_t)(report.commits + dev->report.commits);
@@ -126,6 +126,8 @@ static bqg_err measure_and_correct(struct trim *trim)
     if (err || agrees(trim)) {
         return err;
     }
+    /* The last snapshot took one of this second's two reads of Flags(). */
+    dev->notes |= bqgi_has_update_mode(dev->chip) ? BQGI_NOTE_RATION_SPENT : 0U;
     err = plan_correction(trim);
     if (!err) {
         err = bqg_configure_and_reset(dev, trim->after, trim->count);
@@ -154,12 +156,14 @@ static bqg_err keep_seal(const struct trim *trim, bqg_report *report)
 static bqg_err rule_out_reset(bqg_dev *dev)
 {
     struct bqgi_visit visit;
+    unsigned attempts = 0;
+    bqg_err err;
 
-    bqgi_delay_ms(dev, SAMPLE_MS);
-    bqgi_start(&visit.task, dev, bqgi_read_mode_flags, 0);
-
-    const bqg_err err = bqgi_finish(&visit.task);
-
+    do {
+        bqgi_delay_ms(dev, SAMPLE_MS);
+        bqgi_start(&visit.task, dev, bqgi_read_mode_flags, 0);
+        err = bqgi_finish(&visit.task);
+    } while (err && ++attempts < ATTEMPTS);
     return !err && (visit.gauge_flags & BQGI_FLAG_ITPOR) ? BQG_ERR_VERIFY : err;
 }
 

@@ -11,7 +11,7 @@ BEGIN {
     FS = "\""
     reaches["bqgi_step"] = substr(any_sequence, 2)
     reaches["bqg_read_snapshot"] = "bqgi_read_[a-z]+_snapshot"
-    reaches["bqgi_load_block"] = "bqgi_read_with_checksum|read_twice"
+    reaches["bqgi_load_block"] = "bqgi_read_with_checksum|read_without_checksum"
     calls_user = "^(i2c_read|bqgi_i2c_write|bqgi_write_bytes|bqgi_delay_ms|bqgi_finish|bqgi_query)$"
     file_calls_user = "/image/(rom|reader)\\.c"
 }

@@ -124,7 +124,7 @@ static const char *judge_keys(sweep_trial *t)
 static void changing_keys_survives_every_fault(void **state)
 {
     const sweep_operation operation = {
-        .expect = expect_new_keys, .run = change_keys, .judge = judge_keys};
+        .expect = expect_new_keys, .run = change_keys, .judge = judge_keys, .repeat_us = 10000000};
 
     (void)state;
     assert_sweep(&operation, 12);

@@ -91,7 +91,10 @@ static const char *judge_reset(sweep_trial *t)
                    ? "a reset wiped the RAM"
                    : NULL;
     }
-    return t->result == BQG_OK && !t->repeated && resets == 0 ? "success without a reset" : NULL;
+    /* A second RESET is sent on doubt, and nothing documented could confirm that one. */
+    return t->result == BQG_OK && !t->repeated && !t->two_faults && resets == 0
+               ? "success without a reset"
+               : NULL;
 }
 
 static void configuring_with_a_reset_survives_every_fault(void **state)

@@ -264,6 +264,7 @@ static void rewind_trial(sweep *s)
 {
     s->trial.rig.sim = s->trial.before;
     s->trial.misled = false;
+    s->trial.two_faults = false;
     s->trial.repeated = false;
     s->trial.was_reset = false;
     s->trial.level_unseen = false;
@@ -325,6 +326,7 @@ static void try_faults(sweep *s, const strike *blows, size_t count, sweep_tally 
     if (count > 1) {
         arm(s, blows[1], bqg_sim_inject_second);
         t->bus_died = true;
+        t->two_faults = true;
     }
     const bool returned = call(s);
 

@@ -52,7 +52,8 @@ typedef struct sweep_trial {
     unsigned checksum_writes;
     uint16_t last_command; /* as bqg_sim_state has it, but kept across a reset */
     bool bus_died;         /* or failed twice: the call may not have been able to tidy up */
-    bool misled;           /* by a fault that the port cannot see */
+    bool two_faults;
+    bool misled; /* by a fault that the port cannot see */
     bool was_reset;
     bool level_unseen; /* the reset came before the call could see the access level */
     bool repeated;

@@ -43,6 +43,10 @@ static bool each_byte_is_old_or_new(const sweep_trial *t)
         }
     }
     for (size_t i = 0; i < sizeof bytes[0]; i++) {
+        /* The same bit flipped in a new byte and in the checksum stores a third value there. */
+        if (t->two_faults && t->result != BQG_OK && bytes[1][i] != bytes[2][i]) {
+            continue;
+        }
         if (bytes[0][i] != bytes[1][i] && bytes[0][i] != bytes[2][i]) {
             return false;
         }
@@ -98,11 +102,20 @@ static const char *judge_report(const sweep_trial *t)
     return NULL;
 }
 
-/* A host cannot know of a lost key, or of the last subcommand run again by half a write. */
-static bool needs_knowledge(bqg_sim_rule rule)
+static bool is_the_faults_doing(const sweep_trial *t, bqg_sim_rule rule)
 {
-    return rule == BQG_SIM_RULE_SEALED || rule == BQG_SIM_RULE_EARLY_REPLY ||
-           rule == BQG_SIM_RULE_RESET_WAIT;
+    switch (rule) {
+    case BQG_SIM_RULE_SEALED:      /* a key was lost, or the gauge sealed itself */
+    case BQG_SIM_RULE_EARLY_REPLY: /* half a write ran the last subcommand again */
+    case BQG_SIM_RULE_RESET_WAIT:
+        return t->misled;
+    case BQG_SIM_RULE_READ_ONLY: /* a reset closed the EEPROM */
+        return t->was_reset;
+    case BQG_SIM_RULE_POLL_RATE: /* an HDQ word was read until it held still */
+        return t->two_faults && t->rig.bus == RIG_HDQ;
+    default:
+        return false;
+    }
 }
 
 static const char *judge_rules(const sweep_trial *t)
@@ -110,7 +123,7 @@ static const char *judge_rules(const sweep_trial *t)
     const bqg_sim_violation *violation;
 
     for (size_t i = 0; (violation = bqg_sim_violation_at(&t->rig.sim, i)) != NULL; i++) {
-        if (!t->misled || !needs_knowledge(violation->rule)) {
+        if (!is_the_faults_doing(t, violation->rule)) {
             return bqg_sim_rule_text(violation->rule);
         }
     }
