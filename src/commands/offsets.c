@@ -42,6 +42,10 @@ static BQGI_SEQUENCE(measure_board_offset)
     BQGI_TRY(bqgi_require_unsealed);
     BQGI_TRY(bqgi_check_flash_voltage);
     BQGI_TRY(measure_offset);
+    /* A gauge that a reset has sealed has ignored the subcommand. */
+    if (task->level == BQG_ACCESS_SEALED) {
+        return BQG_ERR_VERIFY;
+    }
     /* It stores the offset only now. */
     BQGI_CALL(bqgi_check_flash_voltage);
     BQGI_END;

@@ -10,6 +10,7 @@ struct key_change {
     bqg_keys old_keys;
     bqg_keys new_keys;
     bqg_key_state state;
+    uint8_t found[2 * KEY_SIZE];
 };
 
 /* Stricter than bqg_set_keys(): a new key must also miss the subcommands that TI does not list. */
@@ -76,6 +77,7 @@ static BQGI_SEQUENCE(store_keys)
     bqgi_move_to(visit, KEYS_POSITION);
     BQGI_TRY(visit->memory->load);
     compare_keys(change);
+    bqgi_copy(change->found, visit->stored, sizeof change->found);
     frame->tries = *commits;
     BQGI_CALL(visit->memory->store);
     if (*commits == frame->tries) {
@@ -93,6 +95,14 @@ static BQGI_SEQUENCE(store_keys)
         }
     }
     compare_keys(change);
+    /* Keys that are neither old nor new would lock everyone out at the next seal. */
+    if (change->state != BQG_KEYS_CHANGED &&
+        !bqgi_same_bytes(change->found, visit->stored, sizeof change->found)) {
+        change->state = BQG_KEYS_UNKNOWN;
+        BQGI_TRY(visit->memory->store);
+        BQGI_TRY(visit->memory->load);
+        compare_keys(change);
+    }
     err = change->state == BQG_KEYS_CHANGED ? BQG_OK : visit->sent;
     BQGI_END;
 }
