@@ -47,7 +47,7 @@ static bool is_plausible_row(const bqg_image_run *run)
 /* Into the record. The ROM sends no checksum, so the row is then compared with itself. */
 static BQGI_SEQUENCE(read_row_twice)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
     struct bqgi_image_record *record = &run->scan.record;
 
     BQGI_BEGIN;
@@ -82,7 +82,7 @@ static BQGI_SEQUENCE(fetch_row)
 
 BQGI_SEQUENCE(bqgi_make_backup)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
     const uint8_t *row = run->scan.record.data;
 
     BQGI_BEGIN;

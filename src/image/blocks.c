@@ -33,7 +33,7 @@ static bool note_verdict(bqg_image_run *run)
 /* Goes through the file again, and so ends with the closing line in hand, as it began. */
 static BQGI_SEQUENCE(compare_blocks)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
     const struct bqgi_image_record *record = &run->scan.record;
 
     BQGI_BEGIN;
@@ -59,7 +59,7 @@ static BQGI_SEQUENCE(compare_blocks)
 /* The repair has a fixed place, so it is only for firmware that the chip's table knows. */
 static BQGI_SEQUENCE(repair_rom_defaults)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     if (!run->visit.memory->repair) {
@@ -77,7 +77,7 @@ static BQGI_SEQUENCE(repair_rom_defaults)
 
 BQGI_SEQUENCE(bqgi_open_blocks)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     run->flags |= BQGI_RUN_STOPPED;
@@ -94,7 +94,7 @@ BQGI_SEQUENCE(bqgi_open_blocks)
 /* One attempt, with the subcommand in `task->command`. */
 static BQGI_SEQUENCE(leave_mode)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     if (task->command == BQGI_RESET) {
@@ -122,7 +122,7 @@ static bool shows_defaults(const bqg_image_run *run)
 /* A reset just before the exit leaves defaults with ITPOR clear, and only the blocks show it. */
 static BQGI_SEQUENCE(rule_out_reset)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     if (shows_defaults(run)) {
@@ -152,7 +152,7 @@ static BQGI_SEQUENCE(rule_out_reset)
 
 BQGI_SEQUENCE(bqgi_close_blocks)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
     const bool has_mode = bqgi_has_update_mode(task->dev->chip);
 
     BQGI_BEGIN;
@@ -180,7 +180,7 @@ BQGI_SEQUENCE(bqgi_close_blocks)
 
 BQGI_SEQUENCE(bqgi_confirm_configured)
 {
-    const bqg_image_run *run = bqgi_run_of(task);
+    const bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     do {

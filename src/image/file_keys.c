@@ -19,7 +19,7 @@ static uint32_t choose_key(const bqg_image_run *run, unsigned choice)
 
 static BQGI_SEQUENCE(try_keys)
 {
-    const bqg_image_run *run = bqgi_run_of(task);
+    const bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     do {
@@ -38,7 +38,7 @@ BQGI_SEQUENCE(bqgi_open_for_image)
     BQGI_BEGIN;
     task->goal_level = BQG_ACCESS_UNSEALED;
     BQGI_TRY(try_keys);
-    if (bqgi_run_of(task)->wanted_level == BQG_ACCESS_FULL &&
+    if (bqgi_image_run_of(task)->wanted_level == BQG_ACCESS_FULL &&
         bqgi_has_trait(task->dev, BQGI_TRAIT_FULL_ACCESS)) {
         task->goal_level = BQG_ACCESS_FULL;
         BQGI_CALL(try_keys);

@@ -5,7 +5,7 @@
 
 BQGI_SEQUENCE(bqgi_await_firmware)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     /* Without a battery, INITCOMP is not worth waiting for. */
@@ -23,7 +23,8 @@ BQGI_SEQUENCE(bqgi_await_firmware)
 BQGI_SEQUENCE(bqgi_leave_rom)
 {
     BQGI_BEGIN;
-    if (bqgi_run_of(task)->scan.rules.stage >= BQGI_STAGE_CLOSED && !bqgi_rom_answers(task->dev)) {
+    if (bqgi_image_run_of(task)->scan.rules.stage >= BQGI_STAGE_CLOSED &&
+        !bqgi_rom_answers(task->dev)) {
         BQGI_CALL(bqgi_await_firmware);
         if (!err) {
             return BQG_OK;
@@ -49,7 +50,7 @@ BQGI_SEQUENCE(bqgi_stay_in_rom)
 {
     BQGI_BEGIN;
     /* With the mark, a power cycle would start firmware that has not been verified. */
-    if (bqgi_run_is(bqgi_run_of(task), BQGI_RUN_COMMITTED)) {
+    if (bqgi_run_is(bqgi_image_run_of(task), BQGI_RUN_COMMITTED)) {
         bqgi_choose_rom_command(task, BQGI_ROM_ERASE_FIRST_ROWS, 0);
         do {
             BQGI_CALL(bqgi_rom_run);
