@@ -22,6 +22,7 @@ case $file in
         -isystem"$arduino"/{cores/arduino,variants/standard,libraries/Wire/src})
     ;;
 */windows.c) flags+=(-std=c99 -D_POSIX_C_SOURCE=200809L --target=x86_64-w64-mingw32) ;;
+*/pico/app/*.c) flags+=(-std=c99 -Iport/pico -Itest/ports/pico) ;; # the SDK's stand-ins
 *) flags+=(-std=c99 -D_POSIX_C_SOURCE=200809L -isystem/usr/include/simavr) ;;
 esac
 quietly clang-tidy --quiet "$file" -- "${flags[@]}"

@@ -17,6 +17,8 @@ typedef struct {
 
 typedef struct i2c_inst i2c_inst_t;
 
+extern i2c_inst_t *const i2c0;
+
 unsigned i2c_init(i2c_inst_t *i2c, unsigned hz);
 i2c_hw_t *i2c_get_hw(i2c_inst_t *i2c);
 int i2c_write_blocking_until(i2c_inst_t *i2c, uint8_t addr, const uint8_t *data, size_t len,
