@@ -1,4 +1,4 @@
-/* A user's program, with a port of its own: a gauge that holds 3800 mV and nothing else. */
+/* A user's program, with a port of its own: a gauge that holds 25 C, 3800 mV and nothing else. */
 #ifdef TWO_FILES
 #include "bqgauge.h"
 #else
@@ -27,7 +27,7 @@ static void no_delay(void *ctx, uint32_t us)
 
 int main(void)
 {
-    static uint8_t registers[256] = {[0x08] = 0xD8, [0x09] = 0x0E};
+    static uint8_t registers[256] = {[0x06] = 0xA5, [0x07] = 0x0B, [0x08] = 0xD8, [0x09] = 0x0E};
     static const bqg_port port = {
         .i2c_read = gauge_read, .i2c_write = gauge_write, .delay_us = no_delay};
     bqg_dev dev;
