@@ -66,7 +66,7 @@ stage_lint() {
     local status=0
     project_files -name '*.[ch]' -o -name '*.cpp' -o -name '*.ino' |
         xargs clang-format --dry-run --Werror || status=1
-    cppcheck --quiet --error-exitcode=1 --std=c99 --inline-suppr -Iinclude \
+    cppcheck --quiet --error-exitcode=1 --std=c99 --inline-suppr -Iinclude -DBQGI_CPPCHECK --force \
         --enable=warning,style,performance,portability src || status=1
     project_files -name run -o -name '*.sh' | xargs shellcheck --external-sources || status=1
     project_files -name '*.py' | xargs flake8 --max-line-length 100 || status=1

@@ -40,11 +40,12 @@ static bqg_err run_in_mode(bqg_dev *dev, bqgi_sequence *sequence, unsigned comma
     struct bqgi_task task;
     bqg_err err = bqgi_require_subcommand(dev, BQGI_SUB_CAL_ENABLE);
 
-    if (!err) {
-        bqgi_start(&task, dev, sequence, BQGI_NEEDS_UNSEALED);
-        task.command = (uint16_t)command;
-        err = bqgi_finish(&task);
+    if (err) {
+        return err;
     }
+    bqgi_start(&task, dev, sequence, BQGI_NEEDS_UNSEALED);
+    task.command = (uint16_t)command;
+    err = bqgi_finish(&task);
     if (!err && out) {
         *out = task.reply;
     }

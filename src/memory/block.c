@@ -41,7 +41,7 @@ bqg_err bqgi_check_selection(const bqg_dev *dev, unsigned block)
 {
     const unsigned subclass = block / BQGI_BLOCKS_PER_SUBCLASS;
     const unsigned index = block % BQGI_BLOCKS_PER_SUBCLASS;
-    uint16_t shown;
+    uint16_t shown = 0;
 
     if (!subclass) {
         return expect_byte(dev, BQGI_DATA_BLOCK, index, BQG_ERR_IMPLAUSIBLE);

@@ -49,14 +49,19 @@ static BQGI_SEQUENCE(transfer_span)
     BQGI_END;
 }
 
+static bqg_err run_span(struct span_visit *job, bqg_dev *dev, unsigned flags)
+{
+    bqgi_start_visit(&job->visit, dev, job->span->memory, transfer_span, job->span->flags | flags);
+    return bqgi_finish(&job->visit.task);
+}
+
 bqg_err bqgi_read_span(bqg_dev *dev, const struct bqgi_span *span, uint8_t *data)
 {
     struct span_visit job;
 
     job.span = span;
     job.to = data;
-    bqgi_start_visit(&job.visit, dev, span->memory, transfer_span, span->flags);
-    return bqgi_finish(&job.visit.task);
+    return run_span(&job, dev, 0);
 }
 
 bqg_err bqgi_write_span(bqg_dev *dev, const struct bqgi_span *span, const uint8_t *data)
@@ -66,9 +71,7 @@ bqg_err bqgi_write_span(bqg_dev *dev, const struct bqgi_span *span, const uint8_
     job.span = span;
     job.to = NULL;
     job.from = data;
-    bqgi_start_visit(&job.visit, dev, span->memory, transfer_span,
-                     span->flags | BQGI_WRITES | BQGI_CONFIGURES);
-    return bqgi_finish(&job.visit.task);
+    return run_span(&job, dev, BQGI_WRITES | BQGI_CONFIGURES);
 }
 
 static bqg_err plan_span(bqg_dev *dev, unsigned subclass, size_t offset, const uint8_t *data,

@@ -33,7 +33,7 @@ static unsigned conditions_in(const struct flag_meaning *meanings, size_t count,
     unsigned active = 0;
 
     for (size_t i = 0; i < count; i++) {
-        active |= flags & meanings[i].flag ? meanings[i].condition : 0U;
+        active |= (flags & meanings[i].flag) ? meanings[i].condition : 0U;
     }
     return active;
 }

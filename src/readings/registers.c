@@ -64,7 +64,7 @@ static bqg_err read_extra_factor(const bqg_dev *dev, unsigned kind, int32_t *fac
     }
     const bqg_err err = read_checked_register(dev, BQGI_REG_FLAGS, &flags);
 
-    *factor = flags & scaling->charging_flag ? -1 : 1;
+    *factor = (flags & scaling->charging_flag) ? -1 : 1;
     return err;
 }
 

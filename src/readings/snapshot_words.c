@@ -76,7 +76,7 @@ bqg_err bqgi_read_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out)
         return BQG_ERR_IMPLAUSIBLE;
     }
     out->voltage_mv = scaling->convert(dev, BQGI_AS_VOLTAGE, words[AT_VOLTAGE]);
-    out->current_ma = words[AT_FLAGS] & scaling->charging_flag ? -current_ma : current_ma;
+    out->current_ma = (words[AT_FLAGS] & scaling->charging_flag) ? -current_ma : current_ma;
     out->temperature_mdeg_c = mdeg_c;
     out->soc_percent = words[AT_SOC];
     out->remaining_mah = scaling->convert(dev, BQGI_AS_CAPACITY, words[AT_REMAINING]);

@@ -45,5 +45,5 @@ float bqg_decode_f4(int32_t f4)
     for (; exponent < EXPONENT_BIAS; exponent++) {
         value *= 0.5F;
     }
-    return bits & BQGI_F4_SIGN ? -value : value;
+    return (bits & BQGI_F4_SIGN) ? -value : value;
 }
