@@ -22,10 +22,10 @@ static inline bool bqgi_command_is(const struct bqgi_task *task, unsigned index)
 }
 
 /* Reads the status word: BQG_ERR_SEALED unless the gauge is open. */
-bqgi_sequence bqgi_require_unsealed;
+BQGI_SEQUENCE(bqgi_require_unsealed);
 
 /* Sends `command`, after a look at the gauge if it could be lost unnoticed. */
-bqgi_sequence bqgi_send_command;
+BQGI_SEQUENCE(bqgi_send_command);
 
 /* The same as a whole blocking call, which checks the handle and the table. */
 bqg_err bqgi_send(bqg_dev *dev, unsigned index);
@@ -59,7 +59,7 @@ static inline bqg_job *bqgi_job_of(struct bqgi_task *task)
 bqg_err bqgi_find_checksum(const bqg_dev *dev, bqg_checksum_kind kind, unsigned *index);
 
 /* offsets.c: measures and stores both offsets. The task is a job's, in an open gauge. */
-bqgi_sequence bqgi_calibrate_offsets;
+BQGI_SEQUENCE(bqgi_calibrate_offsets);
 
 /* reset.c */
 
@@ -70,10 +70,10 @@ bqg_err bqgi_note_battery(struct bqgi_task *task);
  * After a restart: repeats BAT_INSERT if that was so, and waits for the gauge and for INITCOMP. The
  * task is a visit's.
  */
-bqgi_sequence bqgi_await_start;
+BQGI_SEQUENCE(bqgi_await_start);
 
 /* RESET, with those two around it. */
-bqgi_sequence bqgi_reset_gauge;
+BQGI_SEQUENCE(bqgi_reset_gauge);
 
 /* writes.c: a standard command that is not read back. It checks everything. */
 bqg_err bqgi_write_value(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t value);

@@ -81,10 +81,10 @@ bool bqgi_rom_answers(const bqg_dev *dev);
  * A command that is lost leaves the last one's success in the status register. This makes it show a
  * failure first, with a checksum that fits no command.
  */
-bqgi_sequence bqgi_rom_spoil_status;
+BQGI_SEQUENCE(bqgi_rom_spoil_status);
 
 /* Runs the command in `task->command`, which has no data, and judges it. */
-bqgi_sequence bqgi_rom_run;
+BQGI_SEQUENCE(bqgi_rom_run);
 
 static inline void bqgi_choose_rom_command(struct bqgi_task *task, unsigned code, unsigned row)
 {

@@ -35,10 +35,10 @@ static inline unsigned bqgi_flags_for(const bqg_setting *settings, size_t count)
 bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
                             const bqg_setting *settings, size_t count, bqgi_sequence *work);
 
-bqgi_sequence bqgi_run_guards;
+BQGI_SEQUENCE(bqgi_run_guards);
 
 /* Runs the settings' guards, then stores the settings, each block once. */
-bqgi_sequence bqgi_apply_settings;
+BQGI_SEQUENCE(bqgi_apply_settings);
 
 /* Puts those that lie in the visit's block into `wanted`. */
 void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings, size_t count);
@@ -52,10 +52,10 @@ static inline void bqgi_edit_settings(struct bqgi_settings_visit *apply)
 
 /* guards.c: for the chips' owners. */
 
-bqgi_sequence bqgi_guard_temperature_windows;
-bqgi_sequence bqgi_guard_flash_voltage;
-bqgi_sequence bqgi_guard_pack_voltage;
-bqgi_sequence bqgi_guard_protector;
+BQGI_SEQUENCE(bqgi_guard_temperature_windows);
+BQGI_SEQUENCE(bqgi_guard_flash_voltage);
+BQGI_SEQUENCE(bqgi_guard_pack_voltage);
+BQGI_SEQUENCE(bqgi_guard_protector);
 
 /* param.c: `bytes` are the parameter's own. */
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes);
