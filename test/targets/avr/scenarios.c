@@ -136,6 +136,10 @@ static void assert_right_or_refused(const char *elf, uint32_t mhz)
         const char *line = uno_next_line(&board);
         if (strcmp(line, "error -3") != 0) {
             assert_string_equal(line, hdq_reading);
+        } else {
+            /* A failed transfer ends its word, but the simulator cannot see one fail in the host.
+             */
+            board.sim.waits.word_next_reg = 0;
         }
     }
 }
