@@ -1,4 +1,4 @@
-#include "sweep.h"
+#include "sweep_judge.h"
 
 #define KEY_SUBCLASS 112
 
@@ -20,7 +20,8 @@ static bqg_err seal(sweep_trial *t)
 
 static void sealing_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {.expect = expect_sealed, .run = seal, .no_report = true};
+    const sweep_operation operation = {
+        .expect = expect_sealed, .run = seal, .start_run = bqg_start_seal, .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 19);
@@ -41,7 +42,8 @@ static bqg_err unseal(sweep_trial *t)
 
 static void unsealing_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {.expect = expect_open, .run = unseal, .no_report = true};
+    const sweep_operation operation = {
+        .expect = expect_open, .run = unseal, .start_run = bqg_start_unseal, .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 19);
@@ -60,8 +62,10 @@ static bqg_err enter_full_access(sweep_trial *t)
 
 static void entering_full_access_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_full_access, .run = enter_full_access, .no_report = true};
+    const sweep_operation operation = {.expect = expect_full_access,
+                                       .run = enter_full_access,
+                                       .start_run = bqg_start_full_access,
+                                       .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 10);
@@ -100,13 +104,14 @@ static bool handle_can_unseal(const sweep_trial *t)
 static const char *judge_keys(sweep_trial *t)
 {
     if (t->key_state == BQG_KEYS_UNKNOWN) {
-        return t->bus_died && t->result != BQG_OK ? NULL : "the keys are unknown on a living bus";
+        return (t->bus_died || t->was_reset) && t->result != BQG_OK
+                   ? NULL
+                   : "the keys are unknown on a living bus";
     }
     if (t->key_state == BQG_KEYS_UNCHANGED && t->result == BQG_OK) {
         return "success with the keys unchanged";
     }
-    if (!bqg_sim_flash_equal(&t->rig.sim,
-                             t->key_state == BQG_KEYS_CHANGED ? &t->goal : &t->before)) {
+    if (!holds_same_data(t, t->key_state == BQG_KEYS_CHANGED ? &t->goal : &t->before)) {
         return "the key state is false";
     }
     return handle_can_unseal(t) ? NULL : "the handle holds the wrong key";

@@ -10,6 +10,7 @@
 #define NAC 0x0C
 #define EEPROM 0x76
 #define MODE_POR 0x04
+#define MODE_RESETS 0x0A
 #define MODE_COMMANDS 0x3B
 #define AT_RATE_MA (-120)
 
@@ -29,11 +30,28 @@ static void set_gpio_and_at_rate(sweep_trial *t)
     }
 }
 
+/* Only with POR clear can a call tell that power was lost meanwhile. */
+static void start_up(sweep_trial *t)
+{
+    set_gpio_and_at_rate(t);
+    if (is_junior(t)) {
+        assert_ok(bqg_junior_clear_por(&t->rig.dev));
+    }
+}
+
 static const char *judge_command(sweep_trial *t, uint16_t bit)
 {
     const bqg_sim *sim = &t->rig.sim;
     const bqg_sim_state now = bqg_sim_get_state(sim);
 
+    /* A loss of power releases the pin, and does all that PRST and FRST do. */
+    if (t->was_reset && !t->repeated) {
+        const bool is_reset = (bit & MODE_RESETS) != 0;
+
+        return t->result != BQG_OK || is_reset || now.last_subcommand == bit
+                   ? NULL
+                   : "success, though the command was lost";
+    }
     if (now.last_subcommand != bit && (t->result == BQG_OK || now.last_subcommand != 0)) {
         return "the command did not run, or another did";
     }
@@ -44,32 +62,35 @@ static const char *judge_command(sweep_trial *t, uint16_t bit)
                                                                        : "GPIO was disturbed";
 }
 
-static void assert_command_sweep(bqg_err (*run)(sweep_trial *), const char *(*judge)(sweep_trial *),
-                                 unsigned chips)
+static void assert_command_sweep(bqg_err (*run)(sweep_trial *),
+                                 bqg_err (*start)(bqg_dev *, bqg_run *),
+                                 const char *(*judge)(sweep_trial *), unsigned chips)
 {
-    const sweep_operation operation = {.set_up = set_gpio_and_at_rate,
+    const sweep_operation operation = {.set_up = start ? start_up : set_gpio_and_at_rate,
                                        .expect = is_junior,
                                        .run = run,
+                                       .start_run = start,
                                        .judge = judge,
-                                       .start_up = set_gpio_and_at_rate,
+                                       .start_up = start ? start_up : set_gpio_and_at_rate,
                                        .no_report = true};
 
     assert_sweep(&operation, chips);
 }
 
-#define COMMAND_TEST(test, function, bit, chips)                       \
-    static bqg_err run_##function(sweep_trial *t)                      \
-    {                                                                  \
-        return bqg_junior_##function(&t->rig.dev);                     \
-    }                                                                  \
-    static const char *judge_##function(sweep_trial *t)                \
-    {                                                                  \
-        return judge_command(t, bit);                                  \
-    }                                                                  \
-    static void test(void **state)                                     \
-    {                                                                  \
-        (void)state;                                                   \
-        assert_command_sweep(run_##function, judge_##function, chips); \
+#define COMMAND_TEST(test, function, bit, chips)                                            \
+    static bqg_err run_##function(sweep_trial *t)                                           \
+    {                                                                                       \
+        return bqg_junior_##function(&t->rig.dev);                                          \
+    }                                                                                       \
+    static const char *judge_##function(sweep_trial *t)                                     \
+    {                                                                                       \
+        return judge_command(t, bit);                                                       \
+    }                                                                                       \
+    static void test(void **state)                                                          \
+    {                                                                                       \
+        (void)state;                                                                        \
+        assert_command_sweep(run_##function, bqg_junior_start_##function, judge_##function, \
+                             chips);                                                        \
     }
 
 COMMAND_TEST(done_survives_every_fault, mark_full, 0x10, JUNIOR_CHIPS)
@@ -82,6 +103,11 @@ static bqg_err write_remaining(sweep_trial *t)
     return bqg_junior_write_remaining_mah(&t->rig.dev, 357);
 }
 
+static bqg_err start_remaining(bqg_dev *dev, bqg_run *run)
+{
+    return bqg_junior_start_remaining_mah(dev, 357, run);
+}
+
 /* 357 mAh over 20 mOhm is 7140 uVh: 2380 counts of 3 uVh, or 2000 of 3.57 uVh. */
 static const char *judge_remaining(sweep_trial *t)
 {
@@ -89,6 +115,9 @@ static const char *judge_remaining(sweep_trial *t)
     const uint16_t wanted = t->rig.info.chip == &bqg_bq26501 ? 2380 : 2000;
     const uint16_t nac = bqg_sim_peek_word(sim, NAC);
 
+    if (t->was_reset && !t->repeated) {
+        return t->result == BQG_OK && nac != wanted ? "NAC is wrong" : NULL;
+    }
     if (nac != wanted && (t->result == BQG_OK || nac != bqg_sim_peek_word(&t->before, NAC))) {
         return "NAC is wrong";
     }
@@ -102,7 +131,7 @@ static const char *judge_remaining(sweep_trial *t)
 static void wrtnac_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(write_remaining, judge_remaining, JUNIOR_CHIPS);
+    assert_command_sweep(write_remaining, start_remaining, judge_remaining, JUNIOR_CHIPS);
 }
 
 static bqg_err pull_gpio_low(sweep_trial *t)
@@ -136,13 +165,13 @@ static const char *judge_por(sweep_trial *t)
 {
     const bool por = bqg_sim_peek_byte(&t->rig.sim, MODE) & MODE_POR;
 
-    return t->result == BQG_OK && por ? "POR is still set" : judge_command(t, 0);
+    return t->result == BQG_OK && por && !t->was_reset ? "POR is still set" : judge_command(t, 0);
 }
 
 static void clearing_por_survives_every_fault(void **state)
 {
     (void)state;
-    assert_command_sweep(clear_por, judge_por, JUNIOR_CHIPS);
+    assert_command_sweep(clear_por, NULL, judge_por, JUNIOR_CHIPS);
 }
 
 static bool expect_three_new_bytes(sweep_trial *t)
