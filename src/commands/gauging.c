@@ -21,7 +21,7 @@ static BQGI_SEQUENCE(switch_gauging)
         BQGI_WAIT(frame->tries == 0 ? BQGI_FLASH_COMMIT_MS : BQGI_RECHECK_MS);
         BQGI_FINALLY(bqgi_read_status);
         if (err || ((task->reply & BQGI_STATUS_QEN) != 0) == enable) {
-            return err;
+            break;
         }
         if (frame->tries++ == BQGI_RECHECKS) {
             return BQG_ERR_VERIFY;

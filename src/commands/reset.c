@@ -33,6 +33,9 @@ BQGI_SEQUENCE(bqgi_await_start)
 
     BQGI_BEGIN;
     for (;;) {
+        if (frame->tries > 0) {
+            BQGI_WAIT(BQGI_RECHECK_MS);
+        }
         /* With BIE clear, the gauge has forgotten its battery. With BIE set, it ignores this. */
         if (bqgi_is(task, BQGI_HAD_BATTERY) &&
             (frame->tries % RECHECKS_PER_BAT_INSERT == 0 || bqgi_visit_of(task)->sent)) {
@@ -40,7 +43,7 @@ BQGI_SEQUENCE(bqgi_await_start)
         }
         BQGI_FINALLY(bqgi_read_status);
         if (!err && has_started(task)) {
-            return BQG_OK;
+            break;
         }
         /* A gauge that is still starting may not answer at all. */
         if (frame->tries++ == BQGI_RECHECKS) {
@@ -48,7 +51,6 @@ BQGI_SEQUENCE(bqgi_await_start)
         }
         bqgi_visit_of(task)->sent = err;
         err = BQG_OK;
-        BQGI_WAIT(BQGI_RECHECK_MS);
     }
     BQGI_END;
 }
@@ -61,6 +63,9 @@ static BQGI_SEQUENCE(confirm_reset)
 
     BQGI_BEGIN;
     for (;;) {
+        if (frame->tries > 0) {
+            BQGI_WAIT(BQGI_RECHECK_MS);
+        }
         err = bqgi_query(dev, BQGI_PREV_MACWRITE, &previous);
         if (!err) {
             err = bqgi_read_steady(dev, BQGI_CONTROL, sizeof previous, &previous);
@@ -68,7 +73,6 @@ static BQGI_SEQUENCE(confirm_reset)
         if (!err || frame->tries++ == BQGI_RECHECKS) {
             break;
         }
-        BQGI_WAIT(BQGI_RECHECK_MS);
     }
     if (!err && (previous == BQGI_FW_VERSION || previous == BQGI_PREV_MACWRITE ||
                  previous == task->identity.fw_version)) {

@@ -97,8 +97,9 @@ static bqg_err resume_gauging(const struct trim *trim)
 static void take_back_correction(const struct trim *trim)
 {
     bqg_dev *dev = trim->dev;
-    bqg_report report = dev->report;
+    bqg_report report;
 
+    report = dev->report;
     report.left_unverified = true;
     for (unsigned attempt = 0; report.left_unverified && attempt < TAKE_BACK_ATTEMPTS; attempt++) {
         bqgi_delay_ms(dev, SAMPLE_MS);

@@ -19,12 +19,13 @@ static BQGI_SEQUENCE(fill_record)
     bqgi_put_be16(&bytes[BQGI_RECORD_CHEMISTRY], task->reply);
     bqgi_put_be16(&bytes[BQGI_RECORD_FIRMWARE], task->identity.fw_version);
     for (visit->block = 0; frame->tries < BQGI_PIECE_COUNT; frame->tries++) {
-        struct bqgi_piece piece = bqgi_piece_of(saving->roles, frame->tries);
+        struct bqgi_piece piece;
 
+        bqgi_find_piece(saving->roles, frame->tries, &piece);
         if (piece.size > 0 && piece.position / BQG_BLOCK_SIZE != visit->block) {
             bqgi_move_to(visit, piece.position);
             BQGI_TRY(visit->memory->load);
-            piece = bqgi_piece_of(saving->roles, frame->tries);
+            bqgi_find_piece(saving->roles, frame->tries, &piece);
         }
         bytes[piece.at] = 0;
         bqgi_copy(&bytes[piece.at], &visit->stored[piece.position % BQG_BLOCK_SIZE], piece.size);
@@ -75,9 +76,11 @@ bqg_err bqg_read_learned(bqg_dev *dev, const bqg_roles *roles, bqg_learned *out)
 
 static bool is_news(const bqg_roles *roles, const bqg_learned *found, const bqg_learned *kept)
 {
+    struct bqgi_piece first_volatile;
+
+    bqgi_find_piece(roles, BQGI_PIECE_LAST_CURRENT, &first_volatile);
     return bqgi_check_record(roles, kept) != BQG_OK ||
-           !bqgi_same_bytes(found->bytes, kept->bytes,
-                            bqgi_piece_of(roles, BQGI_PIECE_LAST_CURRENT).at);
+           !bqgi_same_bytes(found->bytes, kept->bytes, first_volatile.at);
 }
 
 bqg_err bqg_refresh_learned(bqg_dev *dev, const bqg_roles *roles, bqg_learned *kept, bool *is_new)

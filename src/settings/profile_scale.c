@@ -4,14 +4,15 @@
 #define LARGEST_SHUNT_MICRO_OHM 0x3FFFFFUL
 
 /* A chip that counts power in 10 mW already has Design Energy Scale in its unit. */
-bqg_scale bqgi_scale_for(const bqg_dev *dev, unsigned current_scale, unsigned energy_scale)
+void bqgi_scale_for(const bqg_dev *dev, unsigned current_scale, unsigned energy_scale,
+                    bqg_scale *out)
 {
     const unsigned power_scale = dev->chip->scaling->mw_per_count == 1 ? energy_scale : 1U;
     const bqg_scale scale = {.current = (uint8_t)current_scale,
                              .voltage = 1,
                              .power = (uint8_t)(current_scale * power_scale)};
 
-    return scale;
+    *out = scale;
 }
 
 static bqg_err read_current_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micro_ohm,
@@ -56,7 +57,7 @@ bqg_err bqg_read_scale(bqg_dev *dev, const bqg_roles *roles, uint32_t sense_micr
         err = read_current_scale(dev, roles, sense_micro_ohm, energy_scale > 1, &current_scale);
     }
     if (!err) {
-        *out = bqgi_scale_for(dev, current_scale, energy_scale > 1 ? (unsigned)energy_scale : 1U);
+        bqgi_scale_for(dev, current_scale, energy_scale > 1 ? (unsigned)energy_scale : 1U, out);
     }
     return err;
 }

@@ -4,24 +4,25 @@
 #define FIRST_PIECE_AT 7U
 #define RECORD_CRC_AT (BQG_LEARNED_SIZE - 4U)
 
-struct bqgi_piece bqgi_piece_of(const bqg_roles *roles, unsigned index)
+void bqgi_find_piece(const bqg_roles *roles, unsigned index, struct bqgi_piece *piece)
 {
     static const uint8_t sizes[BQGI_PIECE_COUNT] = {2, 2, 1, 2, 30, 2, 2, 2, 2};
-    struct bqgi_piece piece = {0, sizes[index], FIRST_PIECE_AT};
 
+    piece->position = 0;
+    piece->size = sizes[index];
+    piece->at = FIRST_PIECE_AT;
     for (unsigned i = 0; i < index; i++) {
-        piece.at += sizes[i];
+        piece->at += sizes[i];
     }
     if (index >= BQGI_PIECE_QMAX) {
-        piece.position = roles->learned->positions[index - BQGI_PIECE_QMAX];
+        piece->position = roles->learned->positions[index - BQGI_PIECE_QMAX];
     } else if (index != BQGI_PIECE_GAIN_EXPONENT) {
-        piece.position = roles->params[BQGI_ROLE_DESIGN_CAPACITY + index]->position;
+        piece->position = roles->params[BQGI_ROLE_DESIGN_CAPACITY + index]->position;
     } else if (roles->big) {
-        piece.position = roles->params[BQGI_ROLE_CC_GAIN]->position;
+        piece->position = roles->params[BQGI_ROLE_CC_GAIN]->position;
     } else {
-        piece.size = 0;
+        piece->size = 0;
     }
-    return piece;
 }
 
 static uint32_t record_crc(const bqg_learned *record)

@@ -32,7 +32,7 @@ struct bqgi_piece {
     unsigned at;   /* in the record */
 };
 
-struct bqgi_piece bqgi_piece_of(const bqg_roles *roles, unsigned index);
+void bqgi_find_piece(const bqg_roles *roles, unsigned index, struct bqgi_piece *piece);
 
 /* Checks the version, the CRC and the chip. */
 bqg_err bqgi_check_record(const bqg_roles *roles, const bqg_learned *record);
