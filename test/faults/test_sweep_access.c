@@ -108,6 +108,10 @@ static const char *judge_keys(sweep_trial *t)
                    ? NULL
                    : "the keys are unknown on a living bus";
     }
+    /* A reset takes the keys from RAM, and a second fault can hide that. */
+    if (t->was_reset && t->bus_died && t->result != BQG_OK && t->rig.info.has_config_update) {
+        return NULL;
+    }
     if (t->key_state == BQG_KEYS_UNCHANGED && t->result == BQG_OK) {
         return "success with the keys unchanged";
     }
@@ -120,7 +124,7 @@ static const char *judge_keys(sweep_trial *t)
 static void changing_keys_survives_every_fault(void **state)
 {
     const sweep_operation operation = {
-        .expect = expect_new_keys, .run = change_keys, .judge = judge_keys};
+        .expect = expect_new_keys, .run = change_keys, .judge = judge_keys, .repeat_us = 10000000};
 
     (void)state;
     assert_sweep(&operation, 12);

@@ -2,7 +2,7 @@
 
 static const bqg_profile battery = {.design_capacity_mah = 1200};
 
-/* 1200 mAh at 3.7 V is 4440 mWh. A RAM gauge holds Qmax as a share of the capacity. */
+/* 1200 mAh at 3.7 V is 4440 mWh, or 444 cWh. A RAM gauge holds Qmax as a share of the capacity. */
 static bool expect_profile(sweep_trial *t)
 {
     static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0", "qmax_cell_1"};
@@ -11,7 +11,8 @@ static bool expect_profile(sweep_trial *t)
     for (size_t i = 0; i < COUNT_OF(seeds) && !relative; i++) {
         (void)sweep_expect_setting(t, seeds[i], 1200);
     }
-    (void)sweep_expect_setting(t, "design_energy", 4440);
+    (void)sweep_expect_setting(t, "design_energy",
+                               t->rig.info.chip == &bqg_bq34z100_r2 ? 444 : 4440);
     return sweep_expect_setting(t, "design_capacity", 1200);
 }
 
@@ -98,12 +99,56 @@ static void correcting_a_negative_gain_survives_every_fault(void **state)
     assert_sweep(&operation, 1);
 }
 
+static const bqg_setup setup = {.roles = &bqg_bq27441_g1_roles, .profile = &battery};
+static bqg_learned record;
+
+/* Takes a record from a gauge that has learned, and starts from its defaults again. */
+static bool expect_learned_state(sweep_trial *t)
+{
+    static rig learner;
+
+    if (t->rig.info.chip != &bqg_bq27441_g1) {
+        return false;
+    }
+    rig_open(&learner, "bq27441-G1");
+    assert_ok(bqg_restore(&learner.dev, &setup));
+    poke_named(&learner, "qmax_cell_0", 17000);
+    poke_named(&learner, "ra0_14", 115);
+    rig_rest(&learner);
+    assert_ok(bqg_read_learned(&learner.dev, setup.roles, &record));
+    return expect_profile(t) && sweep_expect_setting(t, "qmax_cell_0", 17000) &&
+           sweep_expect_setting(t, "ra0_14", 115);
+}
+
+static const bqg_setup setup_with_record = {
+    .roles = &bqg_bq27441_g1_roles, .profile = &battery, .learned = &record};
+
+static bqg_err restore(sweep_trial *t)
+{
+    return bqg_restore(&t->rig.dev, &setup_with_record);
+}
+
+static bqg_err start_restore(sweep_trial *t, bqg_configure_run *run)
+{
+    return bqg_start_restore(&t->rig.dev, &setup_with_record, run);
+}
+
+static void restoring_learned_state_survives_every_fault(void **state)
+{
+    const sweep_operation operation = {
+        .expect = expect_learned_state, .run = restore, .start_configure = start_restore};
+
+    (void)state;
+    assert_sweep(&operation, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_profile_survives_every_fault),
         cmocka_unit_test(selecting_a_chemistry_survives_every_fault),
         cmocka_unit_test(correcting_a_negative_gain_survives_every_fault),
+        cmocka_unit_test(restoring_learned_state_survives_every_fault),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
