@@ -154,7 +154,7 @@ static bqg_err keep_seal(const struct trim *trim, bqg_report *report)
     return err;
 }
 
-static bqg_err rule_out_reset(bqg_dev *dev)
+static bqg_err require_no_reset(bqg_dev *dev)
 {
     struct bqgi_visit visit;
     unsigned attempts = 0;
@@ -172,11 +172,13 @@ static bqg_err rule_out_reset(bqg_dev *dev)
 static bqg_err end_trim(const struct trim *trim, bqg_err err)
 {
     bqg_dev *dev = trim->dev;
-    bqg_report report = dev->report;
+    bqg_report report;
+
+    report = dev->report;
     bqg_err last = keep_seal(trim, &report);
 
     if (!err && report.commits > 0 && bqgi_has_update_mode(dev->chip)) {
-        last = last ? last : rule_out_reset(dev);
+        last = last ? last : require_no_reset(dev);
         if (last) {
             report.left_unverified = true;
             (void)keep_seal(trim, &report);
