@@ -160,6 +160,7 @@ static bqg_err require_no_reset(bqg_dev *dev)
     unsigned attempts = 0;
     bqg_err err;
 
+    visit.gauge_flags = 0;
     do {
         bqgi_delay_ms(dev, SAMPLE_MS);
         bqgi_start(&visit.task, dev, bqgi_read_mode_flags, 0);
