@@ -103,8 +103,9 @@ static bqg_err resume_gauging(struct trim *trim)
 static void take_back_correction(const struct trim *trim)
 {
     bqg_dev *dev = trim->dev;
-    bqg_report report = dev->report;
+    bqg_report report;
 
+    report = dev->report;
     report.left_unverified = true;
     for (unsigned attempt = 0; report.left_unverified && attempt < ATTEMPTS; attempt++) {
         bqgi_delay_ms(dev, SAMPLE_MS);
@@ -153,12 +154,13 @@ static bqg_err keep_seal(const struct trim *trim, bqg_report *report)
     return err;
 }
 
-static bqg_err rule_out_reset(bqg_dev *dev)
+static bqg_err require_no_reset(bqg_dev *dev)
 {
     struct bqgi_visit visit;
     unsigned attempts = 0;
     bqg_err err;
 
+    visit.gauge_flags = 0;
     do {
         bqgi_delay_ms(dev, SAMPLE_MS);
         bqgi_start(&visit.task, dev, bqgi_read_mode_flags, 0);
@@ -171,11 +173,13 @@ static bqg_err rule_out_reset(bqg_dev *dev)
 static bqg_err end_trim(const struct trim *trim, bqg_err err)
 {
     bqg_dev *dev = trim->dev;
-    bqg_report report = dev->report;
+    bqg_report report;
+
+    report = dev->report;
     bqg_err last = keep_seal(trim, &report);
 
     if (!err && report.commits > 0 && bqgi_has_update_mode(dev->chip)) {
-        last = last ? last : rule_out_reset(dev);
+        last = last ? last : require_no_reset(dev);
         if (last) {
             report.left_unverified = true;
             (void)keep_seal(trim, &report);
