@@ -107,11 +107,16 @@ static BQGI_SEQUENCE(store_keys)
     BQGI_END;
 }
 
+/* A later visit leaves the gauge as the first found it, though a reset may have opened it. */
 static bqg_err try_key_change(bqg_dev *dev, struct key_change *change)
 {
+    struct bqgi_task *task = &change->visit.task;
+    const uint8_t found_level = task->found_level;
+
     bqgi_start_visit(&change->visit, dev, bqgi_memory_of(dev), store_keys,
                      BQGI_BY_NAME | BQGI_WRITES);
-    return bqgi_finish(&change->visit.task);
+    task->found_level = found_level;
+    return bqgi_finish(task);
 }
 
 static bqg_err try_either_key(bqg_dev *dev, struct key_change *change, uint32_t other_key)
@@ -157,6 +162,7 @@ bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state
 
     change.old_keys = dev->keys;
     change.new_keys = *keys;
+    change.visit.task.found_level = BQGI_LEVEL_UNKNOWN;
     change.state = BQG_KEYS_UNCHANGED;
     err = try_either_key(dev, &change, keys->unseal);
     /* The failure may have been a reset, which takes new keys from RAM. A second visit tells. */
