@@ -162,9 +162,9 @@ struct bqg_sim {
     uint64_t now_us;
     const bqg_sim_model *model;
     uint32_t violation_count;
+    struct bqg_sim_learning learning;
     struct bqg_sim_gauge gauge;
     struct bqg_sim_cell cell;
-    struct bqg_sim_learning learning;
     struct bqg_sim_waits waits;
     struct bqg_sim_bus bus;
     bqg_sim_counters counters;

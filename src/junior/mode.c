@@ -22,12 +22,11 @@ bqg_err bqgi_read_junior(const bqg_dev *dev, unsigned reg, size_t len, uint16_t 
 
 bqg_err bqgi_write_junior(const bqg_dev *dev, unsigned reg, size_t len, unsigned value)
 {
-    const uint8_t bytes[2] = {(uint8_t)value, (uint8_t)(value >> 8)};
     uint16_t shown = 0;
     bqg_err err = BQG_OK;
 
     for (unsigned i = 0; !err && i < len; i++) {
-        err = bqgi_write_byte(dev, reg + i, bytes[i]);
+        err = bqgi_write_byte(dev, reg + i, (uint8_t)(i == 0 ? value : value >> 8));
     }
     if (!err) {
         err = bqgi_read_junior(dev, reg, len, &shown);

@@ -88,11 +88,11 @@ static BQGI_SEQUENCE(store_keys)
     if (err || visit->memory->in_eeprom) {
         visit->sent = err ? err : BQG_ERR_VERIFY;
         BQGI_CALL(visit->memory->load);
-        /* One failed read must not leave the keys in doubt. */
-        if (err) {
-            visit->sent = err;
-            BQGI_TRY(visit->memory->load);
-        }
+    }
+    /* One failed read must not leave the keys in doubt. */
+    if (err != BQG_OK) {
+        visit->sent = err;
+        BQGI_TRY(visit->memory->load);
     }
     compare_keys(change);
     /* Keys that are neither old nor new would lock everyone out at the next seal. */

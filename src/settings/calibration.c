@@ -316,7 +316,10 @@ bqg_err bqg_calibrate_current_ma(bqg_dev *dev, const bqg_roles *roles, int32_t r
 bqg_err bqg_calibrate_voltage_mv(bqg_dev *dev, const bqg_roles *roles, int32_t reference_mv,
                                  int32_t tolerance_mv)
 {
-    const bool has_divider = roles && roles->params[BQGI_ROLE_VOLTAGE_DIVIDER];
+    if (!roles) {
+        return bqgi_check_roles(dev, roles);
+    }
+    const bool has_divider = roles->params[BQGI_ROLE_VOLTAGE_DIVIDER];
     const unsigned role = has_divider ? BQGI_ROLE_VOLTAGE_DIVIDER : BQGI_ROLE_VOLTAGE_OFFSET;
     struct trim trim;
     bqg_err err = begin_trim(&trim, dev, roles, role, reference_mv, tolerance_mv);

@@ -205,6 +205,7 @@ bool os_is_terminal(FILE *stream)
 {
     DWORD mode = 0;
 
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the C library gives the handle as an integer */
     return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode) != 0;
 }
 
