@@ -6,7 +6,7 @@ stage_order=(tidy sanitizers coverage tests meson lint docs readme)
 declare -A packages=(
     [tidy]="clang clang-tidy libcmocka-dev arduino-core-avr avr-libc libsimavr-dev libelf-dev
         mingw-w64-x86-64-dev"
-    [sanitizers]="clang libclang-rt-dev libcmocka-dev"
+    [sanitizers]="clang libclang-rt-dev libcmocka-dev lld"
     [coverage]="gcovr libcmocka-dev"
     [tests]="libcmocka-dev"
     [meson]="meson pkgconf libcmocka-dev"
@@ -34,8 +34,8 @@ stage_tests() {
 
 # Without PIE, because clang 14's ASan crashes at random on kernels with wide address randomisation.
 stage_sanitizers() {
-    LDFLAGS=-no-pie run_tests clang \
-        "-O1 -g -fno-pie -fsanitize=address,undefined -fno-sanitize-recover=all"
+    run_tests clang "-O1 -gline-tables-only -fno-pie -fsanitize=address,undefined -fno-sanitize-recover=all" \
+        -DCMAKE_EXE_LINKER_FLAGS="-no-pie -fuse-ld=lld"
 }
 
 stage_coverage() {
@@ -48,12 +48,13 @@ stage_coverage() {
 
 stage_meson() {
     rm -rf "$out"
-    quietly meson setup "$out" --werror --buildtype plain -Dc_args=-Og \
+    quietly meson setup "$out" --werror --buildtype plain -Dc_args=-O0 \
         --prefix "$out/prefix" --libdir lib
     quietly meson compile -C "$out"
     # Meson leaves the tests out if it finds no cmocka.
     meson test -C "$out" --list --suite hdq | grep test_ >/dev/null
-    meson test -C "$out" --print-errorlogs --quiet
+    # Three other stages run the two slow suites.
+    meson test -C "$out" --print-errorlogs --quiet --no-suite faults --no-suite chips
     quietly meson install -C "$out"
     # shellcheck disable=SC2046 # one word for each flag
     gcc test/packages/consumer/simulated.c -o "$out/installed" \

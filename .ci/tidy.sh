@@ -7,7 +7,10 @@ build=$1
 file=$2
 
 if grep -qF "\"file\": \"$PWD/$file\"" "$build/compile_commands.json"; then
-    quietly clang-tidy --quiet -p "$build" "$file"
+    # Tests are long and straight, and following every path through them takes minutes.
+    depth=()
+    [[ $file == test/* ]] && depth=(--extra-arg={-Xclang,-analyzer-config,-Xclang,max-nodes=10000})
+    quietly clang-tidy --quiet -p "$build" "${depth[@]}" "$file"
     exit
 fi
 
