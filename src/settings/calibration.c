@@ -319,7 +319,7 @@ bqg_err bqg_calibrate_voltage_mv(bqg_dev *dev, const bqg_roles *roles, int32_t r
     if (!roles) {
         return bqgi_check_roles(dev, roles);
     }
-    const bool has_divider = roles->params[BQGI_ROLE_VOLTAGE_DIVIDER];
+    const bool has_divider = roles->params[BQGI_ROLE_VOLTAGE_DIVIDER] != NULL;
     const unsigned role = has_divider ? BQGI_ROLE_VOLTAGE_DIVIDER : BQGI_ROLE_VOLTAGE_OFFSET;
     struct trim trim;
     bqg_err err = begin_trim(&trim, dev, roles, role, reference_mv, tolerance_mv);

@@ -34,9 +34,10 @@ static void learn_at_rest(bqg_sim *sim)
 
 static void learn_resistances(bqg_sim *sim)
 {
+    uint8_t *table = bqgsim_subclass(sim, RA_TABLE);
     for (size_t row = 0; row < RA_ROWS; row++) {
-        const uint8_t word[2] = {0, (uint8_t)(40 + 10 * row)};
-        (void)bqg_sim_poke_flash(sim, RA_TABLE, 2 * row, word, sizeof word);
+        table[2 * row] = 0;
+        table[2 * row + 1] = (uint8_t)(40 + 10 * row);
     }
     sim->learning.resistance_updated = true;
 }
