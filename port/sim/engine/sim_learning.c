@@ -24,7 +24,7 @@ static void learn_at_rest(bqg_sim *sim)
             divide((int64_t)learning->counted_mas * FULL_PPB / passed * QMAX_OF_DESIGN_CAPACITY,
                    design * SECONDS_PER_HOUR);
         bqgsim_set_param(sim, P_QMAX, clamp(qmax, 1, INT16_MAX));
-        bqgsim_set_charge(sim, ppb);
+        sim->cell.charge_ppb = ppb;
         learning->qmax_updated = true;
     }
     learning->has_rested = true;
