@@ -28,6 +28,7 @@
 #include <bqgauge/eeprom.h>
 #include <bqgauge/error.h>
 #include <bqgauge/f4.h>
+#include <bqgauge/flat.h>
 #include <bqgauge/image.h>
 #include <bqgauge/job.h>
 #include <bqgauge/junior.h>

@@ -37,6 +37,7 @@ typedef struct bqg_chip_info {
     bool has_full_access;      /**< It has a level above unsealed, with a key of its own. */
     bool has_changeable_keys;  /**< It takes bqg_change_keys(). */
     uint16_t other_fw_version; /**< A second firmware that the table serves, or 0. */
+    bool has_flat_memory; /**< See flat.h. A row's subclass and offset are its address's bytes. */
 } bqg_chip_info;
 
 /** Describes the catalog's chip. */

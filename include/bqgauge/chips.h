@@ -10,6 +10,7 @@
 #include <bqgauge/chips/bq27010.h>
 #include <bqgauge/chips/bq27200.h>
 #include <bqgauge/chips/bq27210.h>
+#include <bqgauge/chips/bq27220.h>
 #include <bqgauge/chips/bq27421_g1.h>
 #include <bqgauge/chips/bq27425_g2.h>
 #include <bqgauge/chips/bq27426.h>
@@ -28,6 +29,9 @@
 #include <bqgauge/chips/bq27546_g1.h>
 #include <bqgauge/chips/bq27621_g1.h>
 #include <bqgauge/chips/bq27742_g1.h>
+#include <bqgauge/chips/bq27z561.h>
+#include <bqgauge/chips/bq27z746.h>
+#include <bqgauge/chips/bq28z610.h>
 #include <bqgauge/chips/bq34z100_g1.h>
 #include <bqgauge/chips/bq34z100_r2.h>
 

@@ -58,7 +58,7 @@ typedef struct bqg_setup {
  *
  * A record that is refused changes nothing: call again without it.
  * Errors: #BQG_ERR_RECORD_DAMAGED, which a blank one is too; #BQG_ERR_RECORD_VERSION;
- * #BQG_ERR_RECORD_FOREIGN; #BQG_ERR_UNSUPPORTED on a flash gauge; those of
+ * #BQG_ERR_RECORD_FOREIGN; #BQG_ERR_UNSUPPORTED on a flash gauge or a bq27220; those of
  * bqg_configure_profile().
  */
 bqg_err bqg_restore(bqg_dev *dev, const bqg_setup *setup);

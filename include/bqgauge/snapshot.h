@@ -78,7 +78,9 @@ bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bq
 
 /**
  * Asks whether the charge means anything yet: INITCOMP, which needs a battery, or BAT_DET on chips
- * without it. A chip with neither is always ready. Any access; waits 4 ms.
+ * without it. A chip with neither is always ready. A bq27220 has no ITPOR, so this also looks for
+ * the signs of a reset, which the two decoding functions then give as #BQG_COND_UNCONFIGURED. Any
+ * access; waits 4 ms.
  */
 bqg_err bqg_read_ready(bqg_dev *dev, bool *ready);
 

@@ -7,7 +7,7 @@ bqg_err bqg_read_access(bqg_dev *dev, bqg_access *out)
     bqg_err err = out ? bqgi_require_control(dev) : BQG_ERR_ARGUMENT;
 
     if (!err) {
-        bqgi_start(&task, dev, bqgi_read_status, 0);
+        bqgi_start_in_protocol(&task, dev, bqgi_read_status, 0);
         err = bqgi_finish(&task);
     }
     if (!err) {
@@ -37,7 +37,7 @@ static bqg_err start_change(bqg_dev *dev, bqg_run *run, bqgi_sequence *sequence,
         err = BQG_ERR_UNSUPPORTED;
     }
     if (!err) {
-        bqgi_start(&run->task, dev, sequence, 0);
+        bqgi_start_in_protocol(&run->task, dev, sequence, 0);
         run->task.goal_level = (uint8_t)goal;
     }
     return bqgi_started(&run->task, dev, err);

@@ -45,6 +45,22 @@
 #define BQGI_ENTER_CAL 0x0081U
 #define BQGI_OFFSET_CAL 0x0082U
 
+/* The flat-address gauges. Control() gives the token once after DEVICE_TYPE or FW_VERSION. */
+#define BQGI_MAILBOX 0x3EU
+#define BQGI_FLAT_TOKEN 0xFFA5U
+#define BQGI_FLAT_SEALED 0x0030U
+#define BQGI_OPERATION_STATUS 0x0054U
+#define BQGI_MANUFACTURING_FET_EN 0x0010U
+#define BQGI_MANUFACTURING_GAUGE_EN 0x0008U
+
+/* The bq27220's. */
+#define BQGI_ENTER_CFG_UPDATE 0x0090U
+#define BQGI_EXIT_CFG_UPDATE_REINIT 0x0091U
+#define BQGI_OPERATION_CFGUPDATE 0x0400U
+#define BQGI_OPERATION_INITCOMP 0x0020U
+#define BQGI_OPERATION_CALMD 0x0001U
+#define BQGI_FLAT_DEFAULT_MAH 3000U
+
 /* Where CONTROL_STATUS has these bits at all, it has them here. */
 #define BQGI_STATUS_FAS 0x4000U
 #define BQGI_STATUS_SS 0x2000U
@@ -78,7 +94,10 @@
 #define BQGI_NOTE_MONITORED 0x20U
 #define BQGI_NOTE_RATION_SPENT 0x40U /* with the monitor's reads, there may just have been two */
 #define BQGI_NOTE_CHEMISTRY_CHOSEN 0x80U /* with ITPOR clear, and since the last configuration */
-#define BQGI_NOTE_OWN_SCALE 0x100U /* the caller has set the scale, so profiles leave it alone */
+#define BQGI_NOTE_OWN_SCALE 0x100U   /* the caller has set the scale, so profiles leave it alone */
+#define BQGI_NOTE_AT_DEFAULTS 0x200U /* these three stand in for the bq27220's ITPOR */
+#define BQGI_NOTE_DEFAULT_IS_MEANT 0x400U /* it was configured with the ROM's capacity */
+#define BQGI_NOTE_LEVEL_WAS_LEFT 0x800U   /* sealed or in full access, which a reset ends */
 
 /* Also false for a zeroed handle whose init failed. */
 static inline bool bqgi_is_open(const bqg_dev *dev)
@@ -102,6 +121,11 @@ static inline bool bqgi_has_trait(const bqg_dev *dev, uint32_t trait)
 static inline bool bqgi_has_control(const bqg_dev *dev)
 {
     return dev->chip->seal != BQGI_SEAL_NONE;
+}
+
+static inline bool bqgi_is_flat(const bqg_dev *dev)
+{
+    return dev->chip->seal == BQGI_SEAL_OF_FLAT_GAUGES;
 }
 
 static inline bool bqgi_has_update_mode(const bqg_chip *chip)

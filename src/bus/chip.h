@@ -36,8 +36,10 @@
 #define BQGI_TRAIT_BIE_IN_OP_CONFIG_B 0x04000UL /* at subclass 64, offset 11 */
 #define BQGI_TRAIT_STORED_REPLIES 0x08000UL     /* sealed, it gives its last checksums */
 #define BQGI_TRAIT_AT_RATE_NEEDS_WAKING 0x10000UL
-#define BQGI_TRAIT_PULSE_ON_GPIO 0x20000UL /* the EEPROM's 21 V go to the GPIO pin */
-#define BQGI_TRAIT_GAUGE_SCALE 0x40000UL   /* its scaling is a bqgi_gauge_scaling */
+#define BQGI_TRAIT_PULSE_ON_GPIO 0x20000UL   /* the EEPROM's 21 V go to the GPIO pin */
+#define BQGI_TRAIT_GAUGE_SCALE 0x40000UL     /* its scaling is a bqgi_gauge_scaling */
+#define BQGI_TRAIT_POWER_IN_10_MW 0x100000UL /* on a chip with no scaling */
+#define BQGI_TRAIT_VALID_UPDATE_VOLTAGE 0x200000UL
 
 /*
  * The mechanisms that write are named by number. A pointer would link them into programs that only
@@ -48,7 +50,8 @@
 enum {
     BQGI_SEAL_NONE, /* and no Control() */
     BQGI_SEAL_OF_FLASH_GAUGES,
-    BQGI_SEAL_OF_RAM_GAUGES
+    BQGI_SEAL_OF_RAM_GAUGES,
+    BQGI_SEAL_OF_FLAT_GAUGES /* and their protocol in place of Control() */
 };
 
 /* See memory/memory.h. Those from BQGI_MEMORY_RAM on change only in CONFIG UPDATE mode. */
@@ -56,7 +59,9 @@ enum {
     BQGI_MEMORY_NONE,
     BQGI_MEMORY_FLASH,
     BQGI_MEMORY_FLASH_WITH_TWO_LAYOUTS,
+    BQGI_MEMORY_FLAT_FLASH,
     BQGI_MEMORY_RAM,
+    BQGI_MEMORY_FLAT_RAM,
     BQGI_MEMORY_RAM_WITH_NEGATIVE_GAIN,
     BQGI_MEMORY_EEPROM
 };

@@ -46,5 +46,8 @@ bqg_err bqg_query_subcommand(bqg_dev *dev, uint16_t code, uint16_t *out)
 {
     bqg_err err = out ? bqgi_require_control(dev) : BQG_ERR_ARGUMENT;
 
+    if (!err && bqgi_is_flat(dev)) {
+        err = BQG_ERR_UNSUPPORTED;
+    }
     return err ? err : bqgi_query(dev, code, out);
 }

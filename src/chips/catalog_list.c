@@ -12,7 +12,8 @@ static const bqg_catalog *const all_catalogs[] = {
     &bqg_bq27520_g4_catalog,  &bqg_bq27530_g1_catalog, &bqg_bq27531_g1_catalog,
     &bqg_bq27541_g1_catalog,  &bqg_bq27545_g1_catalog, &bqg_bq27546_g1_catalog,
     &bqg_bq27621_g1_catalog,  &bqg_bq27742_g1_catalog, &bqg_bq34z100_g1_catalog,
-    &bqg_bq34z100_r2_catalog,
+    &bqg_bq34z100_r2_catalog, &bqg_bq27220_catalog,    &bqg_bq27z561_catalog,
+    &bqg_bq27z746_catalog,    &bqg_bq28z610_catalog,
 };
 
 const bqg_catalog *bqg_catalog_at(size_t index)

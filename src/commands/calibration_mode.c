@@ -41,7 +41,7 @@ static bqg_err run_in_mode(bqg_dev *dev, bqgi_sequence *sequence, unsigned comma
     bqg_err err = bqgi_require_subcommand(dev, BQGI_SUB_CAL_ENABLE);
 
     if (!err) {
-        bqgi_start(&task, dev, sequence, BQGI_NEEDS_UNSEALED);
+        bqgi_start_in_protocol(&task, dev, sequence, BQGI_NEEDS_UNSEALED);
         task.command = (uint16_t)command;
         err = bqgi_finish(&task);
     }
@@ -51,8 +51,19 @@ static bqg_err run_in_mode(bqg_dev *dev, bqgi_sequence *sequence, unsigned comma
     return err;
 }
 
+/* The bq27220 shows its toggle. */
+static bqg_err enter_on_flat_gauge(bqg_dev *dev)
+{
+    const bqg_err err = bqgi_set_toggle(dev, BQGI_SUB_CAL_ENABLE, BQGI_OPERATION_CALMD, true);
+
+    return err ? err : run_in_mode(dev, bqgi_send_command, BQGI_ENTER_CAL, NULL);
+}
+
 bqg_err bqg_enter_calibration_mode(bqg_dev *dev)
 {
+    if (bqgi_is_open(dev) && bqgi_is_flat(dev)) {
+        return enter_on_flat_gauge(dev);
+    }
     const bqg_err err = run_in_mode(dev, enter_by_toggle, BQGI_ENTER_CAL, NULL);
 
     return err == BQG_ERR_UNSUPPORTED ? bqgi_send(dev, BQGI_SUB_CAL_MODE) : err;
@@ -65,5 +76,8 @@ bqg_err bqg_exit_calibration_mode(bqg_dev *dev)
 
 bqg_err bqg_read_calibration_offset(bqg_dev *dev, uint16_t *out)
 {
+    if (out && bqgi_is_open(dev) && bqgi_is_flat(dev)) {
+        return BQG_ERR_UNSUPPORTED;
+    }
     return out ? run_in_mode(dev, ask_in_mode, BQGI_OFFSET_CAL, out) : BQG_ERR_ARGUMENT;
 }

@@ -75,6 +75,15 @@ bqgi_sequence bqgi_await_start;
 /* RESET, with those two around it. */
 bqgi_sequence bqgi_reset_gauge;
 
+/* flat_jobs.c */
+
+bqgi_sequence bqgi_reset_flat_gauge;
+bqgi_sequence bqgi_measure_flat_ocv;
+bqgi_sequence bqgi_measure_flat_offset;
+
+/* A whole blocking call. `bit` is in ManufacturingStatus, or else in OperationStatus. */
+bqg_err bqgi_set_toggle(bqg_dev *dev, unsigned index, unsigned bit, bool enable);
+
 /* writes.c: a standard command that is not read back. It checks everything. */
 bqg_err bqgi_write_value(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t value);
 

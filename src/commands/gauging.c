@@ -35,12 +35,19 @@ bqg_err bqg_enable_impedance_track(bqg_dev *dev, bool enable)
     const unsigned index = enable ? BQGI_SUB_IT_ENABLE : BQGI_SUB_IT_DISABLE;
     bqg_job job;
 
+    if (bqgi_is_open(dev) && bqgi_is_flat(dev)) {
+        return bqgi_set_toggle(dev, BQGI_SUB_TOGGLE_GAUGING, BQGI_MANUFACTURING_GAUGE_EN, enable);
+    }
     return bqgi_finish_job(&job, bqgi_prepare_job(dev, &job, switch_gauging, index), NULL);
 }
 
 static BQGI_SEQUENCE(measure_ocv)
 {
     BQGI_BEGIN;
+    if (bqgi_is_flat(task->dev)) {
+        BQGI_CALL(bqgi_measure_flat_ocv);
+        return err;
+    }
     BQGI_TRY(bqgi_read_status);
     err = task->reply & BQGI_STATUS_INITCOMP
               ? bqgi_write_word(task->dev, BQGI_CONTROL, task->command)

@@ -38,6 +38,10 @@ static BQGI_SEQUENCE(measure_offset)
 static BQGI_SEQUENCE(measure_board_offset)
 {
     BQGI_BEGIN;
+    if (bqgi_is_flat(task->dev)) {
+        BQGI_CALL(bqgi_measure_flat_offset);
+        return err;
+    }
     BQGI_TRY(bqgi_require_unsealed);
     BQGI_TRY(bqgi_check_flash_voltage);
     BQGI_TRY(measure_offset);
@@ -49,6 +53,10 @@ static BQGI_SEQUENCE(measure_board_offset)
 static BQGI_SEQUENCE(measure_cc_offset)
 {
     BQGI_BEGIN;
+    if (bqgi_is_flat(task->dev)) {
+        BQGI_CALL(bqgi_measure_flat_offset);
+        return err;
+    }
     BQGI_TRY(measure_offset);
     if (!bqgi_job_of(task)->has_result) {
         BQGI_CALL(measure_offset);
@@ -71,6 +79,10 @@ static BQGI_SEQUENCE(send_save)
 static BQGI_SEQUENCE(save_cc_offset)
 {
     BQGI_BEGIN;
+    if (bqgi_is_flat(task->dev)) {
+        BQGI_CALL(bqgi_send_command);
+        return err;
+    }
     BQGI_TRY(bqgi_require_unsealed);
     BQGI_TRY(bqgi_check_flash_voltage);
     BQGI_CALL(send_save);

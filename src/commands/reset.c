@@ -92,6 +92,10 @@ BQGI_SEQUENCE(bqgi_reset_gauge)
     struct bqgi_visit *visit = bqgi_visit_of(task);
 
     BQGI_BEGIN;
+    if (bqgi_is_flat(task->dev)) {
+        BQGI_CALL(bqgi_reset_flat_gauge);
+        return err;
+    }
     BQGI_TRY(bqgi_require_unsealed);
     err = bqgi_note_battery(task);
     if (err) {

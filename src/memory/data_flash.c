@@ -6,30 +6,47 @@ struct span_visit {
     const struct bqgi_span *span;
     uint8_t *to; /* NULL when writing */
     const uint8_t *from;
+    bool is_last;
 };
 
-static bool is_in_span(const struct span_visit *job, unsigned index_in_block, size_t *index)
+static unsigned window_start(const struct bqgi_visit *visit)
 {
-    const unsigned position = (unsigned)job->visit.block * BQG_BLOCK_SIZE + index_in_block;
-
-    *index = position - job->span->position;
-    return position >= job->span->position && *index < job->span->len;
+    return (unsigned)visit->block << visit->memory->block_shift;
 }
 
 static void copy_overlap(struct span_visit *job)
 {
-    size_t index = 0;
+    struct bqgi_visit *visit = &job->visit;
 
-    bqgi_begin_edit(&job->visit);
+    bqgi_begin_edit(visit);
     for (unsigned i = 0; i < BQG_BLOCK_SIZE; i++) {
-        if (!is_in_span(job, i, &index)) {
-            continue;
+        const unsigned index = window_start(visit) + i - job->span->position;
+
+        if (index < job->span->len && job->to) {
+            job->to[index] = visit->stored[i];
+        } else if (index < job->span->len) {
+            visit->wanted[i] = job->from[index];
         }
-        if (job->to) {
-            job->to[index] = job->visit.stored[i];
-        } else {
-            job->visit.wanted[i] = job->from[index];
-        }
+    }
+}
+
+/* Only the flat protocol heeds it: there the window moves on to the run of bytes that change. */
+static void narrow_to_changes(struct bqgi_visit *visit)
+{
+    unsigned first = 0;
+    unsigned end = BQG_BLOCK_SIZE;
+
+    while (first < end && visit->wanted[first] == visit->stored[first]) {
+        first++;
+    }
+    while (first < end && visit->wanted[end - 1] == visit->stored[end - 1]) {
+        end--;
+    }
+    visit->run_size = (uint8_t)(end - first);
+    if (visit->memory->block_shift == 0) {
+        visit->block = (uint16_t)(visit->block + first);
+        bqgi_copy(visit->wanted, &visit->wanted[first], visit->run_size);
+        bqgi_copy(visit->stored, &visit->stored[first], visit->run_size);
     }
 }
 
@@ -40,12 +57,16 @@ static BQGI_SEQUENCE(transfer_span)
     const struct bqgi_span *span = job->span;
 
     BQGI_BEGIN;
-    bqgi_move_to(visit, span->position);
-    for (; visit->block <= (span->position + (span->len - 1)) / BQG_BLOCK_SIZE; visit->block++) {
+    do {
+        bqgi_move_window_to(visit, span->position + (unsigned)frame->tries * BQG_BLOCK_SIZE);
+        job->is_last =
+            bqgi_index_of(visit, span->position + (unsigned)(span->len - 1)) < BQG_BLOCK_SIZE;
         BQGI_TRY(visit->memory->load);
         copy_overlap(job);
+        narrow_to_changes(visit);
         BQGI_TRY(visit->memory->store);
-    }
+        frame->tries++;
+    } while (!job->is_last);
     BQGI_END;
 }
 
@@ -76,8 +97,8 @@ static bqg_err plan_span(bqg_dev *dev, unsigned subclass, size_t offset, const u
 {
     const bqg_err err = subclass && data && len > 0 ? bqgi_begin_report(dev) : BQG_ERR_ARGUMENT;
 
-    if (err) {
-        return err;
+    if (err || bqgi_is_flat(dev)) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
     }
     span->memory = bqgi_memory_of(dev);
     span->flags = 0;

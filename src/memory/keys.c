@@ -2,6 +2,7 @@
 #include "memory.h"
 
 #define KEYS_POSITION BQGI_POSITION(112, 0)
+#define FLAT_KEYS 0x0035U /* SecurityKeys, which reads and writes like memory */
 #define KEY_SIZE 4U
 #define HIGHEST_SUBCOMMAND 0x00FFU
 
@@ -22,8 +23,11 @@ static bool is_safe_key(uint32_t key)
            high != BQGI_ROM_MODE;
 }
 
-static void put_key(uint8_t *bytes, uint32_t key)
+static void put_key(const struct bqgi_visit *visit, uint8_t *bytes, uint32_t key)
 {
+    if (visit->memory->recode) {
+        key = visit->memory->recode(key, KEY_SIZE, false, true);
+    }
     for (unsigned i = KEY_SIZE; i-- > 0; key >>= 8) {
         bytes[i] = (uint8_t)key;
     }
@@ -36,9 +40,9 @@ static void compare_keys(struct key_change *change)
     bqg_dev *dev = visit->task.dev;
 
     bqgi_begin_edit(visit);
-    put_key(visit->wanted, change->new_keys.unseal);
+    put_key(visit, visit->wanted, change->new_keys.unseal);
     if (bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS)) {
-        put_key(&visit->wanted[KEY_SIZE], change->new_keys.full_access);
+        put_key(visit, &visit->wanted[KEY_SIZE], change->new_keys.full_access);
     }
     const bool changed = bqgi_same_bytes(visit->stored, visit->wanted, BQG_BLOCK_SIZE);
 
@@ -73,7 +77,8 @@ static BQGI_SEQUENCE(store_keys)
     if (bqgi_has_trait(task->dev, BQGI_TRAIT_FULL_ACCESS)) {
         BQGI_TRY(gain_full_access_by_either_key);
     }
-    bqgi_move_to(visit, KEYS_POSITION);
+    bqgi_move_window_to(visit, bqgi_is_flat(task->dev) ? FLAT_KEYS : KEYS_POSITION);
+    visit->run_size = 2 * KEY_SIZE;
     BQGI_TRY(visit->memory->load);
     compare_keys(change);
     frame->tries = *commits;
@@ -94,7 +99,8 @@ static BQGI_SEQUENCE(store_keys)
 
 static bqg_err try_key_change(bqg_dev *dev, struct key_change *change)
 {
-    bqgi_start_visit(&change->visit, dev, bqgi_memory_of(dev), store_keys,
+    bqgi_start_visit(&change->visit, dev,
+                     bqgi_is_flat(dev) ? &bqgi_memory_flat_flash : bqgi_memory_of(dev), store_keys,
                      BQGI_BY_NAME | BQGI_WRITES);
     return bqgi_finish(&change->visit.task);
 }

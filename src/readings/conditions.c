@@ -28,6 +28,24 @@ static const struct flag_meaning junior_meanings[] = {
     {0x20, BQG_COND_FULL},     /* IMIN */
 };
 
+static const struct flag_meaning bq27220_meanings[] = {
+    {0x0001, BQG_COND_DISCHARGING},      /* DSG, which is clear at rest */
+    {0x8002, BQG_COND_CRITICAL},         /* FD or SYSDWN */
+    {0x0004, BQG_COND_LOW},              /* TDA */
+    {0x0008, BQG_COND_BATTERY_PRESENT},  /* BATTPRES */
+    {0x0200, BQG_COND_FULL},             /* FC */
+    {0x0C00, BQG_COND_OVER_TEMPERATURE}, /* OTC or OTD */
+};
+
+/* BatteryStatus() as a smart battery has it. */
+static const struct flag_meaning smart_meanings[] = {
+    {0x0010, BQG_COND_CRITICAL},         /* FD */
+    {0x0020, BQG_COND_FULL},             /* FC */
+    {0x0040, BQG_COND_DISCHARGING},      /* DSG */
+    {0x0A00, BQG_COND_LOW},              /* TDA or RCA */
+    {0x1000, BQG_COND_OVER_TEMPERATURE}, /* OTA */
+};
+
 static unsigned conditions_in(const struct flag_meaning *meanings, size_t count, unsigned flags)
 {
     unsigned active = 0;
@@ -40,6 +58,14 @@ static unsigned conditions_in(const struct flag_meaning *meanings, size_t count,
 
 static unsigned conditions_of(const bqg_dev *dev, unsigned flags)
 {
+    const unsigned noted =
+        dev->notes & (BQGI_NOTE_UNCONFIGURED | BQGI_NOTE_AT_DEFAULTS) ? BQG_COND_UNCONFIGURED : 0U;
+
+    if (bqgi_is_flat(dev)) {
+        return bqgi_lacks_itpor(dev)
+                   ? conditions_in(bq27220_meanings, BQGI_COUNT(bq27220_meanings), flags) | noted
+                   : conditions_in(smart_meanings, BQGI_COUNT(smart_meanings), flags);
+    }
     if (bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR)) {
         return conditions_in(junior_meanings, BQGI_COUNT(junior_meanings), flags) |
                (flags & JUNIOR_NOT_DISCHARGING ? 0U : BQG_COND_DISCHARGING);
@@ -48,8 +74,7 @@ static unsigned conditions_of(const bqg_dev *dev, unsigned flags)
     const bool means_otd = (active & BQG_COND_UNDER_TEMPERATURE) &&
                            !(dev->chip->conditions & BQG_COND_UNDER_TEMPERATURE);
 
-    return active | (means_otd ? BQG_COND_OVER_TEMPERATURE : 0U) |
-           (dev->notes & BQGI_NOTE_UNCONFIGURED ? BQG_COND_UNCONFIGURED : 0U);
+    return active | (means_otd ? BQG_COND_OVER_TEMPERATURE : 0U) | noted;
 }
 
 bqg_err bqg_decode_conditions(const bqg_dev *dev, uint16_t flags, bqg_conditions *out)
@@ -90,13 +115,40 @@ bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bq
     return BQG_OK;
 }
 
+/* OperationStatus() and DesignCapacity(). A reset unseals, and brings the ROM's capacity back. */
+static bqg_err read_signs_of_reset(bqg_dev *dev, uint16_t *operation_status)
+{
+    enum {
+        ADDRESS = 0x3A,
+        SEC = 0x06,
+        UNSEALED = 0x04
+    };
+    uint8_t words[4];
+    const bqg_err err = dev->read(dev, ADDRESS, words, sizeof words);
+
+    if (err || !(words[0] & SEC) || bqgi_le16(&words[2]) == BQGI_ALL_ONES) {
+        return err ? err : BQG_ERR_IMPLAUSIBLE;
+    }
+    *operation_status = bqgi_le16(words);
+    dev->notes &= ~BQGI_NOTE_AT_DEFAULTS;
+    if (bqgi_le16(&words[2]) == BQGI_FLAT_DEFAULT_MAH &&
+        (!(dev->notes & BQGI_NOTE_DEFAULT_IS_MEANT) ||
+         ((dev->notes & BQGI_NOTE_LEVEL_WAS_LEFT) && (words[0] & SEC) == UNSEALED))) {
+        dev->notes |= BQGI_NOTE_AT_DEFAULTS;
+    }
+    return BQG_OK;
+}
+
 bqg_err bqg_read_ready(bqg_dev *dev, bool *ready)
 {
     uint16_t word = 0;
     unsigned needed = 0;
     bqg_err err = ready ? bqgi_check_handle(dev) : BQG_ERR_ARGUMENT;
 
-    if (!err && bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP)) {
+    if (!err && bqgi_lacks_itpor(dev)) {
+        needed = BQGI_OPERATION_INITCOMP;
+        err = read_signs_of_reset(dev, &word);
+    } else if (!err && bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP)) {
         needed = BQGI_STATUS_INITCOMP;
         err = bqgi_ask_now(dev, BQGI_CONTROL_STATUS, &word);
     } else if (!err && (dev->chip->conditions & BQG_COND_BATTERY_PRESENT)) {

@@ -77,6 +77,9 @@ static bqg_err read_conditions(bqg_monitor *monitor)
     bool ready = true;
     bqg_err err = bqg_read_snapshot(monitor->dev, &snapshot);
 
+    if (!err && bqgi_lacks_itpor(monitor->dev)) {
+        err = bqg_read_ready(monitor->dev, &ready);
+    }
     if (!err) {
         err = bqg_decode_snapshot(monitor->dev, &snapshot, &conditions);
     }

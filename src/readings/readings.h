@@ -109,6 +109,12 @@ static inline bool bqgi_is_plausible_charge(unsigned percent, unsigned remaining
     return percent <= 100 && (percent > 0 || remaining <= full / 32);
 }
 
+/* It forgets its settings, and has no flag to say so. */
+static inline bool bqgi_lacks_itpor(const bqg_dev *dev)
+{
+    return dev->chip->memory == BQGI_MEMORY_FLAT_RAM;
+}
+
 static inline bool bqgi_lacks_sense_resistor(const bqg_dev *dev)
 {
     return bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR) && !dev->units.sense_micro_ohm;

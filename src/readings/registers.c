@@ -98,6 +98,9 @@ bqg_err bqgi_measure(const bqg_dev *dev, unsigned reg, unsigned kind, int32_t *o
     if (!is_plausible(dev, kind, word, value)) {
         return BQG_ERR_IMPLAUSIBLE;
     }
+    if (kind == BQGI_AS_POWER && bqgi_has_trait(dev, BQGI_TRAIT_POWER_IN_10_MW)) {
+        factor = 10;
+    }
     *out = value * factor;
     return BQG_OK;
 }

@@ -297,7 +297,8 @@ bqg_err bqg_calibrate_offsets(bqg_dev *dev)
     bqg_err err = bqgi_begin_report(dev);
 
     if (!err) {
-        err = bqgi_require_subcommand(dev, BQGI_SUB_CC_OFFSET_SAVE);
+        err = bqgi_is_flat(dev) ? BQG_ERR_UNSUPPORTED
+                                : bqgi_require_subcommand(dev, BQGI_SUB_CC_OFFSET_SAVE);
     }
     if (err) {
         return err;

@@ -42,6 +42,7 @@ bqg_err bqg_describe_chip(const bqg_catalog *catalog, bqg_chip_info *out)
     out->has_config_update = bqgi_has_update_mode(chip);
     out->has_full_access = (chip->traits & BQGI_TRAIT_FULL_ACCESS) != 0;
     out->has_changeable_keys = (chip->traits & BQGI_TRAIT_CHANGEABLE_KEYS) != 0;
+    out->has_flat_memory = chip->seal == BQGI_SEAL_OF_FLAT_GAUGES;
     out->needs_sense_resistor = (chip->traits & BQGI_TRAIT_JUNIOR) != 0;
     return BQG_OK;
 }

@@ -39,37 +39,45 @@ void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings
     for (size_t i = 0; i < count; i++) {
         const bqg_param *param = settings[i].param;
         const unsigned lowest_bit = param->mask & (0U - param->mask);
-        uint32_t bits = (uint32_t)settings[i].value * lowest_bit;
+        uint32_t bits = bqgi_recode(param, (uint32_t)settings[i].value * lowest_bit, true);
 
         for (unsigned left = param->size; left > 0; left--, bits >>= 8) {
-            const unsigned position = param->position + left - 1;
-            uint8_t *byte = &visit->wanted[position % BQG_BLOCK_SIZE];
+            const unsigned index = bqgi_index_of(visit, param->position + left - 1);
 
-            if (position / BQG_BLOCK_SIZE == visit->block) {
-                *byte = (uint8_t)((*byte & ~(unsigned)param->mask) | bits);
+            if (index < BQG_BLOCK_SIZE) {
+                visit->wanted[index] =
+                    (uint8_t)((visit->wanted[index] & ~(unsigned)param->mask) | bits);
             }
         }
     }
 }
 
-/* Moves to the next higher block that holds a setting, and names that in the report. */
+/*
+ * Moves to the next higher block that holds a setting, and names that in the report. A flat window
+ * starts at the setting, which is then written whole and alone.
+ */
 static bool move_to_next_block(struct bqgi_settings_visit *apply)
 {
-    const unsigned done = apply->visit.block;
+    struct bqgi_visit *visit = &apply->visit;
+    const unsigned shift = visit->memory->block_shift;
+    const unsigned done = visit->block;
     const bqg_param *nearest = NULL;
 
     for (size_t i = 0; i < apply->count; i++) {
         const bqg_param *param = apply->settings[i].param;
-        const unsigned first = param->position / BQG_BLOCK_SIZE;
-        const unsigned last = (param->position + param->size - 1U) / BQG_BLOCK_SIZE;
-        const unsigned block = first > done ? first : last;
+        unsigned block = (unsigned)param->position >> shift;
 
-        if (block > done && (!nearest || block < apply->visit.block)) {
+        if (block <= done && shift) {
+            block = (param->position + param->size - 1U) >> shift;
+        }
+        if (block > done && (!nearest || block < visit->block ||
+                             (block == visit->block && param->size > visit->run_size && !shift))) {
             nearest = param;
-            apply->visit.block = (uint16_t)block;
+            visit->block = (uint16_t)block;
+            visit->run_size = param->size;
         }
     }
-    apply->visit.task.dev->report.failed_param = nearest;
+    visit->task.dev->report.failed_param = nearest;
     return nearest != NULL;
 }
 

@@ -63,13 +63,17 @@ static bqg_err write_stored(bqg_dev *dev, const bqg_param *param, const uint8_t 
 
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes)
 {
-    /* An unsigned byte whose limits start at -1 keeps that as 0xFF, to turn something off. */
-    const bool is_off = param->min == UINT32_MAX && bytes[0] == 0xFF;
-    const bool negative = is_off || (param->type == BQG_TYPE_SIGNED && (bytes[0] & 0x80U));
-    uint32_t bits = negative ? UINT32_MAX : 0;
+    uint32_t bits = 0;
 
     for (unsigned i = 0; i < param->size; i++) {
         bits = bits << 8 | (uint8_t)(bytes[i] & param->mask);
+    }
+    bits = bqgi_recode(param, bits, false);
+    /* An unsigned byte whose limits start at -1 keeps that as 0xFF, to turn something off. */
+    if (param->type == BQG_TYPE_SIGNED || (param->min == UINT32_MAX && bits == 0xFF)) {
+        const uint32_t sign = (uint32_t)1 << (8 * param->size - 1);
+
+        bits = (bits ^ sign) - sign;
     }
     for (unsigned mask = param->mask; !(mask & 1U); mask >>= 1) {
         bits >>= 1;

@@ -15,6 +15,14 @@ static inline struct bqgi_settings_visit *bqgi_settings_of(struct bqgi_task *tas
     return (struct bqgi_settings_visit *)task;
 }
 
+static inline uint32_t bqgi_recode(const bqg_param *param, uint32_t bits, bool storing)
+{
+    const struct bqgi_memory *memory = param->owner->memory;
+
+    return memory->recode ? memory->recode(bits, param->size, param->type == BQG_TYPE_F4, storing)
+                          : bits;
+}
+
 /* configure.c */
 
 /* Names the one that is refused in the report. No traffic. */
@@ -56,6 +64,8 @@ bqgi_sequence bqgi_guard_temperature_windows;
 bqgi_sequence bqgi_guard_flash_voltage;
 bqgi_sequence bqgi_guard_pack_voltage;
 bqgi_sequence bqgi_guard_protector;
+bqgi_sequence bqgi_guard_end_voltages;
+bqgi_sequence bqgi_guard_valid_update_voltage;
 
 /* param.c: `bytes` are the parameter's own. */
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes);

@@ -1,0 +1,117 @@
+/*
+ * The flat-address gauges take a subcommand or an address at 0x3E, and answer in a buffer that has
+ * an echo, a sum and a length.
+ */
+#include "access.h"
+
+#define HEAD_SIZE 2U
+#define FRAME_SIZE (HEAD_SIZE + BQGI_MAILBOX_SIZE + 2U)
+#define LENGTH_OVERHEAD 4U
+#define COLLECT_ATTEMPTS 3U
+
+/* Flipper's bq27220 takes words 5 ms apart, and not 2.5 ms. */
+#define KEY_WORD_MS 10U
+
+uint8_t bqgi_mailbox_sum(unsigned code, const uint8_t *data, size_t len)
+{
+    unsigned sum = 0xFFU - code - (code >> 8);
+
+    for (size_t i = 0; i < len; i++) {
+        sum -= data[i];
+    }
+    return (uint8_t)sum;
+}
+
+bqg_err bqgi_collect(const bqg_dev *dev, unsigned code, uint8_t *data, uint8_t *len)
+{
+    uint8_t frame[FRAME_SIZE];
+    const bqg_err err = dev->read(dev, BQGI_MAILBOX, frame, sizeof frame);
+
+    if (err) {
+        return err;
+    }
+    const uint8_t found = (uint8_t)(frame[FRAME_SIZE - 1] - LENGTH_OVERHEAD);
+
+    if (bqgi_le16(frame) != code || found == 0 || found > BQGI_MAILBOX_SIZE ||
+        frame[FRAME_SIZE - 2] != bqgi_mailbox_sum(code, &frame[HEAD_SIZE], found)) {
+        return BQG_ERR_CHECKSUM;
+    }
+    bqgi_copy(data, &frame[HEAD_SIZE], found);
+    *len = found;
+    return BQG_OK;
+}
+
+/* FW_VERSION has the type too, and its words are high byte first. */
+static bqg_err collect_reply(struct bqgi_task *task, unsigned code)
+{
+    uint8_t data[BQGI_MAILBOX_SIZE];
+    uint8_t len = 0;
+    const bqg_err err = bqgi_collect(task->dev, code, data, &len);
+
+    if (err || len < (code == BQGI_FW_VERSION ? 4 : 2)) {
+        return err ? err : BQG_ERR_CHECKSUM;
+    }
+    task->reply = code == BQGI_FW_VERSION ? bqgi_be16(&data[2]) : bqgi_le16(data);
+    task->reply_high = len >= 4 ? bqgi_le16(&data[2]) : 0;
+    return BQG_OK;
+}
+
+/* DEVICE_TYPE goes first, or the last reply to the same question would pass for a new one. */
+static BQGI_SEQUENCE(ask_mailbox)
+{
+    BQGI_BEGIN;
+    do {
+        BQGI_YIELD();
+        err = bqgi_write_word(task->dev, BQGI_MAILBOX, BQGI_DEVICE_TYPE);
+        BQGI_WAIT(BQGI_MAILBOX_MS);
+        err = err ? err : collect_reply(task, BQGI_DEVICE_TYPE);
+        task->identity.device_type = err ? 0 : task->reply;
+        if (!err && task->question != BQGI_DEVICE_TYPE) {
+            err = bqgi_write_word(task->dev, BQGI_MAILBOX, task->question);
+            BQGI_WAIT(BQGI_MAILBOX_MS);
+            err = err ? err : collect_reply(task, task->question);
+        }
+    } while (err == BQG_ERR_CHECKSUM && ++frame->tries < COLLECT_ATTEMPTS);
+    BQGI_END;
+}
+
+/* The reply is OperationStatus(), whose SEC counts down from 3, sealed. */
+static BQGI_SEQUENCE(read_operation_status)
+{
+    const unsigned sec_shift = bqgi_has_update_mode(task->dev->chip) ? 1 : 8;
+
+    BQGI_BEGIN;
+    task->question = BQGI_OPERATION_STATUS;
+    BQGI_TRY(ask_mailbox);
+    /* Their codes for sealing and for switching FETs differ from chip to chip. */
+    if (task->identity.device_type != bqgi_expected_type(task->dev)) {
+        return BQG_ERR_WRONG_CHIP;
+    }
+    const unsigned sec = task->reply >> sec_shift & 3U;
+
+    if (sec == 0) {
+        return BQG_ERR_IMPLAUSIBLE;
+    }
+    task->level = (uint8_t)(BQG_ACCESS_SEALED + (3U - sec));
+    BQGI_END;
+}
+
+/* After a key or the seal, a gauge may take no key for 4 s. */
+static BQGI_SEQUENCE(send_spaced_key)
+{
+    BQGI_BEGIN;
+    if (task->goal_level != BQG_ACCESS_SEALED) {
+        BQGI_WAIT(task->owed_ms);
+    }
+    (void)bqgi_write_word(task->dev, BQGI_CONTROL, (uint16_t)task->key);
+    BQGI_WAIT(KEY_WORD_MS);
+    if (task->key >> 16) {
+        (void)bqgi_write_word(task->dev, BQGI_CONTROL, (uint16_t)(task->key >> 16));
+        BQGI_WAIT(KEY_WORD_MS);
+    }
+    task->owed_ms = BQGI_LOCK_OUT_MS;
+    BQGI_END;
+}
+
+const struct bqgi_protocol bqgi_mailbox_protocol = {
+    .ask = ask_mailbox, .read_level = read_operation_status, .send_key = send_spaced_key};
