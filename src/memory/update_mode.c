@@ -91,9 +91,8 @@ static bool shows_exit(const struct bqgi_visit *visit)
            (bqgi_is(&visit->task, BQGI_SAW_MODE) || !visit->sent);
 }
 
-/* The status follows the flags, since the gauge may seal itself at the moment that the mode ends.
- */
-static BQGI_SEQUENCE(await_exit)
+/* The status follows the flags, since the gauge may seal itself just as the mode ends. */
+BQGI_SEQUENCE(bqgi_await_exit)
 {
     struct bqgi_visit *visit = bqgi_visit_of(task);
     bool *stopped = &task->dev->report.left_stopped;
@@ -144,7 +143,7 @@ BQGI_SEQUENCE(bqgi_leave_update_mode)
     task->flags |= BQGI_CLOSING | BQGI_LOOKING;
     do {
         visit->sent = bqgi_write_word(task->dev, BQGI_CONTROL, way_out);
-        BQGI_CALL(await_exit);
+        BQGI_CALL(bqgi_await_exit);
     } while (task->dev->report.left_stopped && ++frame->tries < EXIT_ATTEMPTS);
 
     if (task->found_level == BQG_ACCESS_SEALED && (err || has_sealed_itself(visit))) {
