@@ -311,9 +311,12 @@
 #define BQGI_JUNIOR_SCALING(P, nanovolts) \
     {.convert = bqgi_convert_junior, .nanovolts_per_count = (nanovolts), .charging_flag = P##CHGS}
 
+/* For owners: the memory, and with it the way to store settings there. */
+#define BQGI_IN_BLOCKS(name) .memory = &bqgi_memory_##name, .apply = bqgi_apply_block_settings
+
 /* An owner for parameters in flash, whose guard may be NULL. */
 #define BQGI_FLASH_OWNER(name, sequence) \
-    {.chip = &bqg_##name, .memory = &bqgi_memory_flash, .guard = (sequence)}
+    {.chip = &bqg_##name, BQGI_IN_BLOCKS(flash), .guard = (sequence)}
 
 #define BQGI_CHARGE_CONDITIONS \
     (BQG_COND_DISCHARGING | BQG_COND_FULL | BQG_COND_LOW | BQG_COND_CRITICAL)

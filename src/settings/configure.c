@@ -38,46 +38,36 @@ void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings
 {
     for (size_t i = 0; i < count; i++) {
         const bqg_param *param = settings[i].param;
-        const unsigned lowest_bit = param->mask & (0U - param->mask);
-        uint32_t bits = bqgi_recode(param, (uint32_t)settings[i].value * lowest_bit, true);
+        uint32_t bits = bqgi_bits_of(&settings[i]);
 
         for (unsigned left = param->size; left > 0; left--, bits >>= 8) {
-            const unsigned index = bqgi_index_of(visit, param->position + left - 1);
+            const unsigned position = param->position + left - 1;
 
-            if (index < BQG_BLOCK_SIZE) {
-                visit->wanted[index] =
-                    (uint8_t)((visit->wanted[index] & ~(unsigned)param->mask) | bits);
+            if (position / BQG_BLOCK_SIZE == visit->block) {
+                bqgi_put_bits(&visit->wanted[position % BQG_BLOCK_SIZE], param, bits);
             }
         }
     }
 }
 
-/*
- * Moves to the next higher block that holds a setting, and names that in the report. A flat window
- * starts at the setting, which is then written whole and alone.
- */
+/* Moves to the next higher block that holds a setting, and names that in the report. */
 static bool move_to_next_block(struct bqgi_settings_visit *apply)
 {
-    struct bqgi_visit *visit = &apply->visit;
-    const unsigned shift = visit->memory->block_shift;
-    const unsigned done = visit->block;
+    const unsigned done = apply->visit.block;
     const bqg_param *nearest = NULL;
 
     for (size_t i = 0; i < apply->count; i++) {
         const bqg_param *param = apply->settings[i].param;
-        unsigned block = (unsigned)param->position >> shift;
+        const unsigned first = param->position / BQG_BLOCK_SIZE;
+        const unsigned last = (param->position + param->size - 1U) / BQG_BLOCK_SIZE;
+        const unsigned block = first > done ? first : last;
 
-        if (block <= done && shift) {
-            block = (param->position + param->size - 1U) >> shift;
-        }
-        if (block > done && (!nearest || block < visit->block ||
-                             (block == visit->block && param->size > visit->run_size && !shift))) {
+        if (block > done && (!nearest || block < apply->visit.block)) {
             nearest = param;
-            visit->block = (uint16_t)block;
-            visit->run_size = param->size;
+            apply->visit.block = (uint16_t)block;
         }
     }
-    visit->task.dev->report.failed_param = nearest;
+    apply->visit.task.dev->report.failed_param = nearest;
     return nearest != NULL;
 }
 
@@ -100,7 +90,7 @@ BQGI_SEQUENCE(bqgi_run_guards)
 }
 
 /* Blocks go in rising order, so that each is committed once without sorting the settings. */
-BQGI_SEQUENCE(bqgi_apply_settings)
+BQGI_SEQUENCE(bqgi_apply_block_settings)
 {
     struct bqgi_settings_visit *apply = bqgi_settings_of(task);
     struct bqgi_visit *visit = &apply->visit;
@@ -133,7 +123,9 @@ bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
     if (count == 0) {
         bqgi_end(&apply->visit.task, BQG_OK);
     } else {
-        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work,
+        const struct bqgi_owner *owner = settings[0].param->owner;
+
+        bqgi_start_visit(&apply->visit, dev, owner->memory, work ? work : owner->apply,
                          bqgi_flags_for(settings, count));
     }
     return BQG_OK;
@@ -142,7 +134,7 @@ bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count)
 {
     struct bqgi_settings_visit apply;
-    const bqg_err err = bqgi_start_settings(&apply, dev, settings, count, bqgi_apply_settings);
+    const bqg_err err = bqgi_start_settings(&apply, dev, settings, count, NULL);
 
     return err ? err : bqgi_finish(&apply.visit.task);
 }
@@ -153,9 +145,8 @@ bqg_err bqg_start_configure(bqg_dev *dev, const bqg_setting *settings, size_t co
     if (!run) {
         return BQG_ERR_ARGUMENT;
     }
-    return bqgi_started(
-        &run->apply.visit.task, dev,
-        bqgi_start_settings(&run->apply, dev, settings, count, bqgi_apply_settings));
+    return bqgi_started(&run->apply.visit.task, dev,
+                        bqgi_start_settings(&run->apply, dev, settings, count, NULL));
 }
 
 bqg_err bqg_step_configure(bqg_configure_run *run, uint32_t *wait_ms)

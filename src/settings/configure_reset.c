@@ -3,7 +3,7 @@
 static BQGI_SEQUENCE(apply_and_reset)
 {
     BQGI_BEGIN;
-    BQGI_TRY(bqgi_apply_settings);
+    BQGI_TRY(bqgi_way_to_apply(task));
     /* Leaving CONFIG UPDATE restarts the other gauges, and a reset would wipe their settings. */
     if (task->dev->report.commits > 0 && !bqgi_has_update_mode(task->dev->chip)) {
         task->flags |= BQGI_CLOSING;

@@ -9,11 +9,11 @@ static BQGI_SEQUENCE(weigh_words)
 
     BQGI_BEGIN;
     for (; apply->weighed[frame->tries]; frame->tries++) {
-        bqgi_move_window_to(visit, apply->weighed[frame->tries]);
+        bqgi_move_to(visit, apply->weighed[frame->tries]);
         BQGI_TRY(visit->memory->load);
         bqgi_edit_settings(apply);
 
-        const unsigned offset = bqgi_index_of(visit, apply->weighed[frame->tries]);
+        const unsigned offset = apply->weighed[frame->tries] % BQG_BLOCK_SIZE;
 
         apply->before[frame->tries] = bqgi_be16(&visit->stored[offset]);
         apply->after[frame->tries] = bqgi_be16(&visit->wanted[offset]);
@@ -164,39 +164,6 @@ BQGI_SEQUENCE(bqgi_guard_protector)
     if (changes_any_word(apply) &&
         after[CHECKSUM] != (after[CONFIGS] >> 8) + (after[CONFIGS] & 0xFF)) {
         err = BQG_ERR_RANGE;
-    }
-    BQGI_END;
-}
-
-/* The bq27220's empty, 3 % and low points must rise in that order. */
-BQGI_SEQUENCE(bqgi_guard_end_voltages)
-{
-    static const uint16_t positions[] = {0x92B4, 0x92B7, 0x92BA, 0};
-    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
-    const uint16_t *edv = apply->after;
-
-    BQGI_BEGIN;
-    apply->weighed = positions;
-    BQGI_TRY(weigh_words);
-    if (changes_any_word(apply) && (edv[0] >= edv[1] || edv[1] >= edv[2])) {
-        err = BQG_ERR_RANGE;
-    }
-    BQGI_END;
-}
-
-/* As bqgi_guard_flash_voltage(), for a word that is stored low byte first. */
-BQGI_SEQUENCE(bqgi_guard_valid_update_voltage)
-{
-    static const uint16_t positions[] = {BQGI_VALID_UPDATE_VOLTAGE, 0};
-    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
-    uint16_t voltage_mv = 0;
-
-    BQGI_BEGIN;
-    apply->weighed = positions;
-    BQGI_TRY(weigh_words);
-    if (changes_any_word(apply)) {
-        err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
-        err = !err && voltage_mv < bqgi_le16(apply->visit.wanted) ? BQG_ERR_LOW_VOLTAGE : err;
     }
     BQGI_END;
 }

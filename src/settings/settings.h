@@ -15,6 +15,20 @@ static inline struct bqgi_settings_visit *bqgi_settings_of(struct bqgi_task *tas
     return (struct bqgi_settings_visit *)task;
 }
 
+/* The value, shifted to where a bit field lies. */
+static inline uint32_t bqgi_bits_of(const bqg_setting *setting)
+{
+    const unsigned mask = setting->param->mask;
+
+    return (uint32_t)setting->value * (mask & (0U - mask));
+}
+
+/* Takes the low byte of `bits`. */
+static inline void bqgi_put_bits(uint8_t *byte, const bqg_param *param, uint32_t bits)
+{
+    *byte = (uint8_t)((*byte & ~(unsigned)param->mask) | bits);
+}
+
 static inline uint32_t bqgi_recode(const bqg_param *param, uint32_t bits, bool storing)
 {
     const struct bqgi_memory *memory = param->owner->memory;
@@ -39,14 +53,23 @@ static inline unsigned bqgi_flags_for(const bqg_setting *settings, size_t count)
     return flags;
 }
 
-/* Checks everything, clears the report, and starts a visit that does `work`. No traffic. */
+/*
+ * Checks everything, clears the report, and starts a visit that does `work`, or if that is NULL
+ * applies the settings. No traffic.
+ */
 bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
                             const bqg_setting *settings, size_t count, bqgi_sequence *work);
 
 bqgi_sequence bqgi_run_guards;
 
-/* Runs the settings' guards, then stores the settings, each block once. */
-bqgi_sequence bqgi_apply_settings;
+/* For the chips' owners: runs the settings' guards, then stores the settings, each block once. */
+bqgi_sequence bqgi_apply_block_settings;
+
+/* The owners' sequence for that. There must be a setting. */
+static inline bqgi_sequence *bqgi_way_to_apply(struct bqgi_task *task)
+{
+    return bqgi_settings_of(task)->settings[0].param->owner->apply;
+}
 
 /* Puts those that lie in the visit's block into `wanted`. */
 void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings, size_t count);
@@ -64,6 +87,10 @@ bqgi_sequence bqgi_guard_temperature_windows;
 bqgi_sequence bqgi_guard_flash_voltage;
 bqgi_sequence bqgi_guard_pack_voltage;
 bqgi_sequence bqgi_guard_protector;
+
+/* flat_settings.c: the same for flat-address gauges. */
+
+bqgi_sequence bqgi_apply_flat_settings;
 bqgi_sequence bqgi_guard_end_voltages;
 bqgi_sequence bqgi_guard_valid_update_voltage;
 

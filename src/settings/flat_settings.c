@@ -1,0 +1,99 @@
+/* Settings on flat-address gauges. A window starts at a setting, which is written whole and alone.
+ */
+#include "settings.h"
+
+static void edit_window(struct bqgi_settings_visit *apply)
+{
+    struct bqgi_visit *visit = &apply->visit;
+
+    bqgi_begin_edit(visit);
+    for (size_t i = 0; i < apply->count; i++) {
+        const bqg_param *param = apply->settings[i].param;
+        const unsigned index = bqgi_index_of(visit, param->position);
+
+        if (index <= (unsigned)BQG_BLOCK_SIZE - param->size) {
+            uint32_t bits = bqgi_recode(param, bqgi_bits_of(&apply->settings[i]), true);
+
+            for (unsigned left = param->size; left > 0; left--, bits >>= 8) {
+                bqgi_put_bits(&visit->wanted[index + left - 1], param, bits);
+            }
+        }
+    }
+}
+
+/* Of a word and its bits, the word sets the size. */
+static bool move_to_next_setting(struct bqgi_settings_visit *apply)
+{
+    struct bqgi_visit *visit = &apply->visit;
+    const bqg_param *next = NULL;
+
+    for (size_t i = 0; i < apply->count; i++) {
+        const bqg_param *param = apply->settings[i].param;
+
+        if (param->position > visit->block &&
+            (!next || param->position < next->position ||
+             (param->position == next->position && param->size > next->size))) {
+            next = param;
+        }
+    }
+    if (next) {
+        visit->block = next->position;
+        visit->run_size = next->size;
+    }
+    visit->task.dev->report.failed_param = next;
+    return next != NULL;
+}
+
+BQGI_SEQUENCE(bqgi_apply_flat_settings)
+{
+    struct bqgi_settings_visit *apply = bqgi_settings_of(task);
+
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_run_guards);
+    for (apply->visit.block = 0; move_to_next_setting(apply);) {
+        BQGI_TRY(bqgi_load_window);
+        edit_window(apply);
+        BQGI_TRY(bqgi_store_window);
+    }
+    BQGI_END;
+}
+
+/* The bq27220's empty, 3 % and low points must rise in that order. Each has a hold time after it.
+ */
+BQGI_SEQUENCE(bqgi_guard_end_voltages)
+{
+    enum {
+        EDV_0_AT = 0,
+        EDV_1_AT = 3,
+        EDV_2_AT = 6
+    };
+    struct bqgi_visit *visit = bqgi_visit_of(task);
+
+    BQGI_BEGIN;
+    visit->block = 0x92B4U;
+    BQGI_TRY(bqgi_load_window);
+    edit_window(bqgi_settings_of(task));
+    if (!bqgi_same_bytes(visit->stored, visit->wanted, EDV_2_AT + 2) &&
+        (bqgi_be16(&visit->wanted[EDV_0_AT]) >= bqgi_be16(&visit->wanted[EDV_1_AT]) ||
+         bqgi_be16(&visit->wanted[EDV_1_AT]) >= bqgi_be16(&visit->wanted[EDV_2_AT]))) {
+        err = BQG_ERR_RANGE;
+    }
+    BQGI_END;
+}
+
+/* A limit above the present voltage would lock out the other settings, and its own undoing. */
+BQGI_SEQUENCE(bqgi_guard_valid_update_voltage)
+{
+    struct bqgi_visit *visit = bqgi_visit_of(task);
+    uint16_t voltage_mv = 0;
+
+    BQGI_BEGIN;
+    visit->block = BQGI_VALID_UPDATE_VOLTAGE;
+    BQGI_TRY(bqgi_load_window);
+    edit_window(bqgi_settings_of(task));
+    if (bqgi_le16(visit->wanted) != bqgi_le16(visit->stored)) {
+        err = bqgi_read_gauge_mv(task->dev, &voltage_mv);
+        err = !err && voltage_mv < bqgi_le16(visit->wanted) ? BQG_ERR_LOW_VOLTAGE : err;
+    }
+    BQGI_END;
+}
