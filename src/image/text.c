@@ -4,6 +4,8 @@
 #define FIRMWARE_WRITE_ADDRESS (BQGI_I2C_ADDRESS << 1)
 #define ROM_WRITE_ADDRESS (BQGI_ROM_ADDRESS << 1)
 #define NOT_ASCII 0xFF
+#define NO_BREAK_SPACE 0xA0 /* as pasted from a web page or a PDF */
+#define UTF8_LEAD 0xC2      /* before it in UTF-8 */
 #define LOWER_CASE 0x20
 #define LONGEST_WAIT_MS 65535L
 
@@ -26,10 +28,21 @@ void bqgi_open_text(struct bqgi_image_reader *reader)
     }
 }
 
+static bool ends_line(int c)
+{
+    return c == '\n' || c == '\r' || c == BQGI_END_OF_FILE;
+}
+
 static void next_character(struct bqgi_image_reader *reader)
 {
     reader->character = (int16_t)bqgi_next_byte(reader);
     if (!reader->form) {
+        if (reader->character == UTF8_LEAD) {
+            const int next = bqgi_next_byte(reader);
+
+            reader->character =
+                (int16_t)(next == NO_BREAK_SPACE || ends_line(next) ? next : NOT_ASCII);
+        }
         return;
     }
     const int second = bqgi_next_byte(reader);
@@ -44,12 +57,7 @@ static void next_character(struct bqgi_image_reader *reader)
 
 static bool is_blank_character(int c)
 {
-    return c == ' ' || c == '\t';
-}
-
-static bool ends_line(int c)
-{
-    return c == '\n' || c == '\r' || c == BQGI_END_OF_FILE;
+    return c == ' ' || c == '\t' || c == NO_BREAK_SPACE;
 }
 
 static bool ends_command(int c)

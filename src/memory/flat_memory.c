@@ -5,10 +5,6 @@
 
 #define FLASH_END 0x5000U
 
-/* SLUUBD4A, 8.3: the one-time memory lies at 0x4000, and the RAM that it fills ends here. */
-#define RAM_START 0x9180U
-#define RAM_END 0x9344U
-
 const struct bqgi_memory *bqgi_flat_memory_of(const bqg_dev *dev)
 {
     return bqgi_has_update_mode(dev->chip) ? &bqgi_memory_flat_ram : &bqgi_memory_flat_flash;
@@ -22,8 +18,9 @@ static bqg_err plan_flat_span(bqg_dev *dev, unsigned address, const uint8_t *dat
     if (err || !bqgi_is_flat(dev)) {
         return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    const unsigned start = bqgi_has_update_mode(dev->chip) ? RAM_START : BQGI_LOWEST_ADDRESS;
-    const unsigned end = bqgi_has_update_mode(dev->chip) ? RAM_END : FLASH_END;
+    const unsigned start =
+        bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_START : BQGI_LOWEST_ADDRESS;
+    const unsigned end = bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_END : FLASH_END;
 
     span->memory = bqgi_flat_memory_of(dev);
     span->flags = 0;

@@ -206,6 +206,137 @@ static void real_files_are_recognised_and_rehearsed(void **state)
     }
 }
 
+static const char *make_blocks(void)
+{
+    return make((image_recipe){.style = IMAGE_BLOCKS,
+                               .device_type = 0x0426,
+                               .fw_version = 0x0202,
+                               .seed = 7,
+                               .subclasses = {49}});
+}
+
+static void check_judges_an_image_against_the_chip(void **state)
+{
+    const char *path = make_blocks();
+
+    (void)state;
+    assert_exit(RUN("check", path, "--chip", "bq27426"), CLI_OK);
+    assert_lacks(bench.out, "--vouch");
+    assert_lacks(bench.out, "Warning");
+    assert_exit(RUN("check", path, "--chip", "bq27441-G1"), CLI_MISMATCH);
+    assert_says(bench.err, "device type 0426");
+    assert_lacks(bench.out, "sound");
+    assert_exit(RUN("check", path, "--chip", "bq99999"), CLI_USAGE);
+    assert_exit(RUN_ON_GAUGE("flash", path, "--yes", "--vouch"), CLI_MISMATCH);
+    assert_int_equal(bench.transfers, 0);
+    assert_exit(RUN("check", make_for(IMAGE_OLD, 0x0224), "--chip", "bq27426"), CLI_UNSUPPORTED);
+    assert_exit(RUN("check", make_for(IMAGE_OLD, 0x0224), "--chip", "bq27505"), CLI_OK);
+    assert_says(bench.out, "is for firmware 2.24, and this chip's table is for 2.15");
+}
+
+static void a_refused_file_is_named_with_what_to_export(void **state)
+{
+    static const char *const cases[][3] = {
+        {"S0030000FC\n", "line 1: it is an S-record", ".bq.fs"},
+        {"W: AA 3E 31 00\nW: AA 40 0B\nW: AA 60 DE\n", "line 3: it writes only part", ".gm.fs"},
+        {"W: 16 00 1F 00 00 00 D2 FF\n", "line 1: it has a ROM command", ".df.fs"}};
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_exit(RUN("check", bench_write_text("file", cases[i][0])), CLI_FILE);
+        assert_says(bench.err, cases[i][1]);
+        assert_says(bench.err, cases[i][2]);
+    }
+}
+
+static void a_device_name_of_another_chip_is_warned_of(void **state)
+{
+    static const char name[] = "\007bq27510";
+
+    (void)state;
+    make_for(IMAGE_DFI, 0x0215);
+    memcpy(&made.data_flash[650], name, sizeof name);
+
+    const char *path = bench_write("named", made.data_flash, sizeof made.data_flash);
+
+    assert_exit(RUN("check", path, "--chip", "bq27510-G1"), CLI_OK);
+    assert_says(bench.out, "Device name: bq27510\n");
+    assert_says(bench.out, "may cost the chip");
+    assert_says(bench.out, "Needs:       --vouch");
+    assert_lacks(bench.out, "NOT for");
+    assert_exit(RUN("check", path, "--chip", "bq27505"), CLI_MISMATCH);
+    assert_exit(RUN("check", path, "--chip", "bq27505", "--other-device"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("flash", path, "--yes"), CLI_MISMATCH);
+    assert_says(bench.out, "NOT for a bq27505");
+    assert_says(bench.out, "firmware 2.15, device name bq27505\n");
+    assert_says(bench.err, "device name disagrees");
+}
+
+static const char *make_full(uint16_t fw_version)
+{
+    return make(
+        (image_recipe){.style = IMAGE_OLD, .fw_version = fw_version, .full = true, .code_rows = 4});
+}
+
+static void the_right_and_the_wrong_full_image_are_told_apart(void **state)
+{
+    (void)state;
+    assert_exit(RUN("check", make_full(0x0215)), CLI_OK);
+    assert_says(bench.out, "Needs:       --vouch");
+    assert_exit(RUN_ON_GAUGE("flash", make_full(0x0215), "--yes"), CLI_MISMATCH);
+    assert_says(bench.out, "The gauge:   device type 0505, firmware 2.15\n");
+    assert_lacks(bench.out, "Warning");
+    assert_says(bench.err, "if you are sure");
+    assert_exit(RUN_ON_GAUGE("flash", make_full(0x0123), "--yes"), CLI_MISMATCH);
+    assert_says(bench.out, "installs firmware 1.23, and the gauge runs 2.15");
+    assert_says(bench.err, "firmware version disagrees");
+}
+
+static void a_real_data_file_is_not_rehearsed_on_another_chip(void **state)
+{
+    const char *path = bench_sample("flashstream/bq27510_fw0123.dffs");
+
+    (void)state;
+    assert_exit(RUN("--sim", "bq27530-G1", "flash", path, "--yes"), CLI_MISMATCH);
+    assert_says(bench.out, "NOT for a bq27530-G1");
+}
+
+static void cut_after_the_first_block(const bqg_sim_transfer *transfer)
+{
+    if (transfer->reg == 0x60) {
+        bqg_sim_inject(running, BQG_SIM_FAULT_DEAD_BUS, 0);
+    }
+}
+
+static void a_gauge_left_in_the_mode_is_reported(void **state)
+{
+    const char *path = make_blocks();
+
+    (void)state;
+    rig_open(&bench.gauge, "bq27426");
+    bench.prepare = remember;
+    bench.on_transfer = cut_after_the_first_block;
+    assert_exit(RUN_ON_GAUGE("flash", path, "--yes"), CLI_BUS);
+    assert_says(bench.err, "CONFIG UPDATE mode");
+    assert_exit(RUN_ON_GAUGE("flash", path, "--yes"), CLI_OK);
+    assert_string_equal(bench.err, "");
+}
+
+/* The buffer doubles from 4096 bytes, and only the last line makes the file complete. */
+static void a_file_is_read_whole_at_any_size(void **state)
+{
+    static const size_t sizes[] = {4095, 4096, 4097, 8192, 8193};
+    static char padded[8193];
+    const char *text = bench_read(make_blocks(), NULL);
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        memset(padded, '\n', sizeof padded);
+        memcpy(&padded[sizes[i] - made.size], text, made.size);
+        assert_exit(RUN("check", bench_write("padded", padded, sizes[i])), CLI_OK);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -218,6 +349,13 @@ int main(void)
         bench_test(yes_alone_does_not_switch_to_hdq),
         bench_test(an_embedded_array_programs_the_same_image),
         bench_test(real_files_are_recognised_and_rehearsed),
+        bench_test(check_judges_an_image_against_the_chip),
+        bench_test(a_refused_file_is_named_with_what_to_export),
+        bench_test(a_device_name_of_another_chip_is_warned_of),
+        bench_test(the_right_and_the_wrong_full_image_are_told_apart),
+        bench_test(a_real_data_file_is_not_rehearsed_on_another_chip),
+        bench_test(a_gauge_left_in_the_mode_is_reported),
+        bench_test(a_file_is_read_whole_at_any_size),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,6 +4,7 @@
 #include "gauge/gauge.h"
 #include "gauge/plan.h"
 #include "run/files.h"
+#include "run/terminal.h"
 
 #include <string.h>
 #include <strings.h>
@@ -73,23 +74,51 @@ static int check_parameters(struct cli *cli)
     return CLI_OK;
 }
 
+/* A gauge may run other firmware than the table's, so a version alone refuses nothing. */
+static int check_image_for_chip(struct cli *cli, const struct cli_image *image)
+{
+    const int code = cli_match_image(cli, image);
+
+    if (code) {
+        return code;
+    }
+    if (image->info.identity.fw_version != cli->chip.other_fw_version) {
+        cli_warn_of_version(cli, image, cli->chip.identity.fw_version, "this chip's table is for");
+    }
+    if (cli_warn_of_name(cli, image, "") && !cli->option[OPTION_OTHER_DEVICE]) {
+        return CLI_FAIL(
+            cli, CLI_MISMATCH,
+            "%s seems to be for another chip; if your product sets that name, add --other-device",
+            cli->args[0]);
+    }
+    return CLI_OK;
+}
+
+static int check_image(struct cli *cli)
+{
+    const bool has_chip = cli->option[OPTION_CHIP] || cli->option[OPTION_SIM];
+    struct cli_image image;
+    int code = has_chip ? cli_choose_chip(cli) : CLI_OK;
+
+    code = code ? code : cli_open_image(cli, &image);
+    if (code) {
+        return code;
+    }
+    cli_describe_image(cli->out, "", &image);
+    code = has_chip ? check_image_for_chip(cli, &image) : CLI_OK;
+    if (!code) {
+        fputs(image.info.kind == BQG_IMAGE_DFI
+                  ? "It has the form of a .dfi, which carries no checksum.\n"
+                  : "It is complete, and its syntax and checksums are sound.\n",
+              cli->out);
+    }
+    return code;
+}
+
 int cli_check_file(struct cli *cli)
 {
-    struct cli_image image;
-
     if (cli_load_input(cli)) {
         return CLI_FILE;
     }
-    if (is_parameter_file(cli)) {
-        return check_parameters(cli);
-    }
-    if (cli_open_image(cli, &image)) {
-        return CLI_FILE;
-    }
-    cli_describe_image(cli->out, "", &image.info);
-    fputs(image.info.kind == BQG_IMAGE_DFI
-              ? "It has the form of a .dfi, which carries no checksum.\n"
-              : "It is complete, and its syntax and checksums are sound.\n",
-          cli->out);
-    return CLI_OK;
+    return is_parameter_file(cli) ? check_parameters(cli) : check_image(cli);
 }

@@ -67,7 +67,7 @@ const struct cli_command cli_commands[] = {
     {"check", "FILE", cli_check_file, 1, 1, TAKES(SKIP_UNKNOWN) | TAKES(OTHER_DEVICE),
      "Say what a file is, and whether it is sound",
      "Needs no gauge. Of a golden image it tells the firmware and the time it takes. With\n"
-     "--chip, it also checks a parameter file's names and values.\n\n"
+     "--chip, it also judges an image, or a parameter file's names and values.\n\n"
      "  bqgauge check pack.df.fs\n"},
     {"flash", "FILE", cli_flash, 1, 1, TAKES(VOUCH) | TAKES(BACKUP) | TAKES(ALLOW_HDQ_SWITCH),
      "Program a FlashStream or .dfi file",

@@ -35,7 +35,7 @@ static void print_array(FILE *out, const void *ctx)
     struct printer printer = {out, 0};
 
     fputs("/* Made by bqgauge embed.\n *\n", out);
-    cli_describe_image(out, " * ", &embedding->image.info);
+    cli_describe_image(out, " * ", &embedding->image);
     fprintf(out,
             " *\n"
             " *     const bqg_image_source source = BQG_IMAGE_ARRAY(%s);\n"

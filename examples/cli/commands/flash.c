@@ -7,6 +7,7 @@
 #include "run/files.h"
 #include "run/terminal.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,8 @@ struct flashing {
     char backup_path[FILENAME_MAX]; /* "" if it need not outlive the run */
     bool backup_failed;
     bool bar_drawn;
+    bool other_name; /* the file's device name is another chip's */
+    bool other_version;
 };
 
 static void draw_progress(void *ctx, const bqg_image_status *status)
@@ -115,6 +118,12 @@ static int explain_cause(const struct flashing *flashing, bqg_err err)
     if (err == BQG_ERR_WRONG_CHIP || err == BQG_ERR_WRONG_FIRMWARE) {
         return explain_mismatch(flashing, err);
     }
+    if (err == BQG_ERR_UNCONFIRMED && (flashing->other_name || flashing->other_version)) {
+        return CLI_FAIL(
+            cli, CLI_MISMATCH,
+            "the file's %s disagrees with the gauge's; find out why before you add --vouch",
+            flashing->other_name ? "device name" : "firmware version");
+    }
     return cli_check(cli, err, "program the file");
 }
 
@@ -137,6 +146,10 @@ static void explain_state(const struct flashing *flashing, const bqg_image_statu
     if (status->in_rom_mode && status->changed && flashing->backup_path[0]) {
         cli_note(cli, "keep %s, without which the gauge cannot be recovered",
                  flashing->backup_path);
+    }
+    if (status->left_stopped) {
+        cli_note(cli, "the gauge is in CONFIG UPDATE mode, or may be, and does not gauge there: "
+                      "run `flash` with the same file again");
     }
     if (status->left_unsealed) {
         cli_note(cli, "the gauge was sealed; run `seal` once it works again");
@@ -178,6 +191,50 @@ static int program(struct flashing *flashing)
     return CLI_OK;
 }
 
+static void read_printable_name(struct cli *cli, char *name, size_t size)
+{
+    if (bqg_read_device_name(&cli->dev, name, size) != BQG_OK) {
+        name[0] = '\0';
+    }
+    for (; *name; name++) {
+        *name = isprint((unsigned char)*name) ? *name : '?';
+    }
+}
+
+/* A run that is bound to be refused causes no traffic. */
+static bool may_go_ahead(const struct flashing *flashing)
+{
+    const struct cli *cli = flashing->cli;
+
+    return (cli->option[OPTION_YES] || (os_is_terminal(cli->in) && os_is_terminal(cli->err))) &&
+           (!flashing->image.info.switches_to_hdq || cli->option[OPTION_ALLOW_HDQ_SWITCH]);
+}
+
+/* A gauge that does not answer may wait in ROM mode, which the run finds out. */
+static void compare_with_gauge(struct flashing *flashing)
+{
+    struct cli *cli = flashing->cli;
+    const struct cli_image *image = &flashing->image;
+    char name[BQG_IMAGE_NAME_SIZE] = "";
+    char version[CLI_NUMBER_SIZE];
+    bqg_identity gauge = {0, 0};
+
+    if (may_go_ahead(flashing) && bqg_read_identity(&cli->dev, &gauge) == BQG_OK) {
+        if (image->device_name[0] && gauge.device_type == cli->chip.identity.device_type) {
+            read_printable_name(cli, name, sizeof name);
+        }
+        fprintf(cli->out, "The gauge:   device type %04x, firmware %s%s%s\n", gauge.device_type,
+                cli_format_version(gauge.fw_version, version), name[0] ? ", device name " : "",
+                name);
+    }
+    flashing->other_name = cli_warn_of_name(cli, image, name);
+    /* For these, the simulator may yet take on the file's firmware. */
+    if (!cli->simulated || image->info.kind != BQG_IMAGE_DATA_ONLY) {
+        flashing->other_version =
+            cli_warn_of_version(cli, image, gauge.fw_version, "the gauge runs");
+    }
+}
+
 int cli_flash(struct cli *cli)
 {
     struct flashing flashing = {.cli = cli};
@@ -189,11 +246,13 @@ int cli_flash(struct cli *cli)
     /* No probe: a gauge that waits in ROM mode would fail it. */
     int code = cli_connect(cli);
 
+    code = code ? code : cli_match_image(cli, &flashing.image);
     if (!code && info->kind == BQG_IMAGE_DFI) {
         code = find_backup(&flashing);
     }
     if (!code) {
-        cli_describe_image(cli->out, "", info);
+        cli_describe_image(cli->out, "", &flashing.image);
+        compare_with_gauge(&flashing);
         code = cli_confirm(cli, "Programming cannot be undone: it replaces the gauge's settings, "
                                 "and with them its calibration, keys and what it has learned.");
     }
@@ -201,7 +260,8 @@ int cli_flash(struct cli *cli)
         return code;
     }
     if (cli->simulated && info->kind == BQG_IMAGE_DATA_ONLY &&
-        !bqg_sim_get_state(&cli->sim).rom_mode) {
+        !bqg_sim_get_state(&cli->sim).rom_mode &&
+        (!flashing.other_name || cli->option[OPTION_TRUST_FIRMWARE])) {
         stand_in_for_firmware(cli, info);
     }
     return program(&flashing);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define LARGEST_INPUT (16L * 1024 * 1024)
+#define FIRST_CAPACITY 4096U
 
 /* Returns 0 or an errno. */
 static int read_all(FILE *stream, struct cli_file *out)
@@ -14,13 +15,24 @@ static int read_all(FILE *stream, struct cli_file *out)
     if (os_file_size(stream) > LARGEST_INPUT) {
         return EFBIG;
     }
-    /* A pipe does not tell its size. Pages that stay untouched cost nothing. */
-    uint8_t *data = malloc(LARGEST_INPUT + 1);
+    uint8_t *data = NULL;
+    size_t capacity = 0;
+    size_t size = 0;
 
-    if (!data) {
-        return ENOMEM;
+    /* A pipe does not tell its size. One byte beyond the limit shows that there is too much. */
+    while (size == capacity && size <= LARGEST_INPUT) {
+        capacity = capacity ? capacity * 2 : FIRST_CAPACITY;
+        capacity = capacity < LARGEST_INPUT ? capacity : LARGEST_INPUT + 1;
+
+        uint8_t *larger = realloc(data, capacity);
+
+        if (!larger) {
+            free(data);
+            return ENOMEM;
+        }
+        data = larger;
+        size += fread(&data[size], 1, capacity - size, stream);
     }
-    const size_t size = fread(data, 1, LARGEST_INPUT + 1, stream);
     const int error = ferror(stream) ? errno : 0;
 
     if (error || size > LARGEST_INPUT) {
