@@ -30,6 +30,9 @@ static void a_refusal_names_its_cause(void **state)
     assert_explained("C: AA 3E 02 00 02 20 00 03\nW: AA 00 90 00\n", BQG_ERR_IMAGE_SEQUENCE, 2,
                      "as bqStudio exports it");
     assert_explained("W: AA 3E EB 40 0B B8\n", BQG_ERR_IMAGE_SEQUENCE, 1, ".ot.fs");
+    assert_explained("X: 10 caf\303\251\n", BQG_ERR_IMAGE_SYNTAX, 1, "not a FlashStream line");
+    assert_explained("\033[0mX: 10\n", BQG_ERR_IMAGE_SYNTAX, 1, "only in a comment");
+    assert_explained("", BQG_ERR_IMAGE_INCOMPLETE, 0, "empty");
     assert_string_equal(bqg_explain_image(NULL), bqg_error_text(BQG_ERR_ARGUMENT));
 }
 
