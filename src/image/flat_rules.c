@@ -68,7 +68,7 @@ bqg_err bqgi_judge_flat_line(struct bqgi_image_rules *rules, struct bqgi_image_r
 {
     const unsigned due = rules->next_reg;
 
-    if (record->rom || rules->subcommand != BQGI_CONTROL_STATUS || record->len < ADDRESS_SIZE ||
+    if (record->rom || (rules->seen & BQGI_SEEN_NOT_FLAT) || record->len < ADDRESS_SIZE ||
         record->reg != (due == BQGI_FLAT_SUM_DUE ? BQGI_BLOCK_CHECKSUM : BQGI_MAILBOX)) {
         return BQG_ERR_IMAGE_SEQUENCE;
     }
