@@ -29,10 +29,10 @@ extern "C" {
 
 /** Sizes, in bytes unless the name says otherwise. */
 enum {
-    BQG_SIM_FLASH_BYTES = 640,  /**< Holds all subclasses of any chip. */
+    BQG_SIM_FLASH_BYTES = 4096, /**< Holds all data memory of any chip. */
     BQG_SIM_IMAGE_BYTES = 1024, /**< The data flash as the boot ROM sees it. */
     BQG_SIM_EEPROM_BYTES = 10,  /**< bqJUNIOR addresses 0x76 to 0x7F. */
-    BQG_SIM_STATE_BYTES = 4608, /**< Holds any saved state. */
+    BQG_SIM_STATE_BYTES = 5120, /**< Holds any saved state. */
     BQG_SIM_KEPT_VIOLATIONS = 4 /**< How many violations are kept in full. */
 };
 
@@ -46,7 +46,8 @@ extern const bqg_sim_model bqg_sim_bq27505, bqg_sim_bq27510_g1, bqg_sim_bq27530_
     bqg_sim_bq27621_g1, bqg_sim_bq27500, bqg_sim_bq27510_g2, bqg_sim_bq27510_g3, bqg_sim_bq27520_g4,
     bqg_sim_bq27531_g1, bqg_sim_bq27541_g1, bqg_sim_bq27545_g1, bqg_sim_bq27546_g1,
     bqg_sim_bq27742_g1, bqg_sim_bq34z100_g1, bqg_sim_bq34z100_r2, bqg_sim_bq27000, bqg_sim_bq27010,
-    bqg_sim_bq27200, bqg_sim_bq27210;
+    bqg_sim_bq27200, bqg_sim_bq27210, bqg_sim_bq27220, bqg_sim_bq28z610, bqg_sim_bq27z561,
+    bqg_sim_bq27z746;
 /** @} */
 
 /** Access levels. */
@@ -94,7 +95,8 @@ typedef enum bqg_sim_rule {
     BQG_SIM_RULE_AT_RATE_ASLEEP,   /**< AtRate() used outside NORMAL mode. */
     BQG_SIM_RULE_PULSE_ON_LOW_PIN, /**< bq26501: 21 V on GPIO while the gauge pulls it low. */
     BQG_SIM_RULE_SLOW_WORD,        /**< bq26501: reading one word took more than 0.8 s. */
-    BQG_SIM_RULE_CHECKSUM_REREAD   /**< bq27425: 0x60 read after a commit and a new selection. */
+    BQG_SIM_RULE_CHECKSUM_REREAD,  /**< bq27425: 0x60 read after a commit and a new selection. */
+    BQG_SIM_RULE_ONE_TIME_MEMORY   /**< bq27220: a write to 0x4000 to 0x418F, but for Token = 0. */
 } bqg_sim_rule;
 
 /** One broken rule. */
@@ -171,6 +173,8 @@ typedef struct bqg_sim_counters {
     uint32_t soft_resets;                         /**< SOFT_RESET subcommands carried out. */
     uint32_t
         mode_restarts; /**< Requests to enter or leave CONFIG UPDATE while that was under way. */
+    /** Flat gauges: toggles, shutdowns, ROM mode and old codes of new meaning, obeyed or not. */
+    uint32_t hazardous_subcommands;
 } bqg_sim_counters;
 
 /** The gauge as seen from inside. */
@@ -197,6 +201,9 @@ typedef struct bqg_sim_state {
     bool charge_halved;        /**< After DIV_CUR_ENABLE. */
     bool otg_enabled;          /**< After OTG_ENABLE. */
     bool gpio_driven_low;      /**< bqJUNIOR pulls its GPIO pin down. */
+    bool charge_fet_on;        /**< bq28z610, bq27z746. */
+    bool discharge_fet_on;     /**< bq28z610, bq27z746. */
+    uint16_t manufacturing_status; /**< Flat flash gauges: what the toggles have left. */
 } bqg_sim_state;
 
 /** What a traced call was. */
@@ -223,7 +230,7 @@ typedef void (*bqg_sim_trace)(void *ctx, const bqg_sim_transfer *transfer);
 
 #include "bqg_sim_storage.h"
 
-/** A gauge, its cell and its bus: under 6 KB. Assignment clones it. The members are private. */
+/** A gauge, its cell and its bus: under 10 KB. Assignment clones it. The members are private. */
 typedef struct bqg_sim bqg_sim;
 
 /* Set-up */
@@ -374,7 +381,10 @@ uint16_t bqg_sim_peek_word(const bqg_sim *sim, uint8_t reg);
 /** Returns the length of a subclass; 0 if the chip has none with this id. */
 size_t bqg_sim_subclass_length(const bqg_sim *sim, uint8_t subclass);
 
-/** Reads stored data flash. Returns #BQG_ERR_OFFSET past the end of the subclass. */
+/**
+ * Reads stored data flash. Returns #BQG_ERR_OFFSET past the end of the subclass. On a flat gauge,
+ * `subclass` and `offset` are the address's high and low byte, and `len` may run into the next.
+ */
 bqg_err bqg_sim_peek_flash(const bqg_sim *sim, uint8_t subclass, size_t offset, uint8_t *data,
                            size_t len);
 

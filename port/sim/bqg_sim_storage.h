@@ -72,6 +72,21 @@ struct bqg_sim_block {
     uint8_t shifted_next; /* where a shifted read would go on; 0: none */
 };
 
+struct bqg_sim_flat {
+    uint64_t word_us;    /* when the last subcommand or key word ended */
+    uint64_t settled_us; /* memory reads as rubbish before this */
+    uint16_t full_mah;   /* bq27220: Full Charge Capacity at the last initialisation */
+    uint16_t manufacturing;
+    uint8_t mailbox[36]; /* 0x3E to 0x61 */
+    uint8_t stale[36];   /* what it held before the last selection */
+    uint8_t keys[12];
+    uint8_t profile;
+    bool token_due;   /* 0x00 reads 0xFFA5 */
+    bool advance_due; /* 0x60 has been read */
+    bool first_word_in_time;
+    bool reads_stale;
+};
+
 struct bqg_sim_rom {
     uint32_t row_sum[512]; /* rows 0 and 1 are summed from `rows` instead */
     uint32_t expected_sum;
@@ -89,6 +104,7 @@ struct bqg_sim_waits {
     uint64_t reply_us;
     uint64_t slow_reply_us;
     uint64_t block_us;
+    uint64_t sum_us;
     uint64_t digest_us;
     uint64_t at_rate_us;
     uint64_t config_us;
@@ -163,6 +179,7 @@ struct bqg_sim {
     struct bqg_sim_rom rom;
     struct bqg_sim_pins pins;
     struct bqg_sim_block block;
+    struct bqg_sim_flat flat;
     uint8_t flash[BQG_SIM_FLASH_BYTES];
 };
 

@@ -50,8 +50,8 @@ static void strike_before_transfer(bqg_sim *sim)
     if (bqgsim_fire(sim, BQG_SIM_FAULT_GAUGE_RESET)) {
         bqgsim_restart(sim);
     }
-    if (sim->model->family == FLASH_GAUGE && !is(sim, IN_ROM) &&
-        bqgsim_fire(sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
+    if ((sim->model->family == FLASH_GAUGE || sim->model->family == FLAT_FLASH) &&
+        !is(sim, IN_ROM) && bqgsim_fire(sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
         sim->faults.busy_until_us = sim->now_us + OWN_FLASH_WRITE_US;
     }
 }
@@ -104,7 +104,8 @@ static bool is_addressed(const bqg_sim *sim, const bqg_sim_transfer *transfer)
         return false;
     }
     if (is(sim, IN_ROM)) {
-        return transfer->addr == ROM_ADDRESS;
+        /* The flat gauges' ROM speaks another protocol, which is not modelled. */
+        return transfer->addr == ROM_ADDRESS && !is_flat(sim);
     }
     if (transfer->hdq) {
         return has(sim, HAS_HDQ) || is(sim, HDQ_ONLY);

@@ -14,7 +14,7 @@ enum {
 #define OCV_US MS(1200)
 #define SLOW_SEAL_US MS(1500) /* TI gives only an upper limit, 2 s */
 
-static const sim_subcommand *find_subcommand(const bqg_sim *sim, uint16_t code)
+const sim_subcommand *bqgsim_subcommand(const bqg_sim *sim, uint16_t code)
 {
     const sim_subcommand *const *tables = sim->model->subcommands;
     for (size_t table = 0; table < SIM_TABLES && tables[table] != NULL; table++) {
@@ -40,7 +40,7 @@ uint16_t bqgsim_control_reply(const bqg_sim *sim)
     if (sim->pins.reply_pinned && sim->pins.subcommand == gauge->subcommand) {
         return sim->pins.reply;
     }
-    const sim_subcommand *row = find_subcommand(sim, gauge->subcommand);
+    const sim_subcommand *row = bqgsim_subcommand(sim, gauge->subcommand);
     if (row == NULL || (row->access == OPEN && is_sealed(sim) && !replies_when_sealed(row))) {
         return bqgsim_pack_bits(sim, sim->model->status);
     }
@@ -77,7 +77,7 @@ void bqg_sim_set_access(bqg_sim *sim, bqg_sim_access access)
     if (sim->model->family == JUNIOR) {
         return;
     }
-    if (access == BQG_SIM_FULL_ACCESS && sim->model->family != FLASH_GAUGE) {
+    if (access == BQG_SIM_FULL_ACCESS && sim->model->family == RAM_GAUGE) {
         access = BQG_SIM_UNSEALED;
     }
     sim->gauge.access = (uint8_t)access;
@@ -85,7 +85,9 @@ void bqg_sim_set_access(bqg_sim *sim, bqg_sim_access access)
         return;
     }
     bqgsim_close_block(sim);
-    put(sim, ONCE_SEALED, sim->model->family == FLASH_GAUGE || has(sim, PARTLY_EEPROM));
+    put(sim, ONCE_SEALED,
+        sim->model->family == FLASH_GAUGE || sim->model->family == FLAT_FLASH ||
+            has(sim, PARTLY_EEPROM));
     if (has(sim, SEAL_SETS_RESEAL)) {
         bqgsim_set_param(sim, P_RESEAL, 1);
     }
@@ -221,7 +223,7 @@ static void seal(bqg_sim *sim)
     }
 }
 
-static void run(bqg_sim *sim, const sim_subcommand *row)
+void bqgsim_run(bqg_sim *sim, const sim_subcommand *row)
 {
     const bool on = row->arg != 0;
     switch (row->action) {
@@ -326,7 +328,7 @@ void bqgsim_control(bqg_sim *sim, uint16_t word)
         bqgsim_rom_enter(sim);
         return;
     }
-    const sim_subcommand *row = find_subcommand(sim, word);
+    const sim_subcommand *row = bqgsim_subcommand(sim, word);
     if (row == NULL) {
         return;
     }
@@ -334,7 +336,7 @@ void bqgsim_control(bqg_sim *sim, uint16_t word)
         sim->counters.ignored_subcommands += replies_when_sealed(row) ? 0 : 1;
         return;
     }
-    run(sim, row);
+    bqgsim_run(sim, row);
     if (row->action >= DO_SET) {
         bqgsim_update(sim, 0);
     }

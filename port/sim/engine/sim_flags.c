@@ -85,10 +85,10 @@ static void update_full_flags(bqg_sim *sim, uint32_t seconds)
     put(sim, CHG, !is(sim, FC) && !is(sim, CHG_INH) && is(sim, BAT_DET));
 }
 
-/* RAM gauges keep these thresholds in percent, and flash gauges in mAh. */
+/* RAM and flat gauges keep these thresholds in percent, and flash gauges in mAh. */
 static void update_low_flag(bqg_sim *sim, sim_bit bit, sim_param set, sim_param clear)
 {
-    if (sim->model->family == RAM_GAUGE) {
+    if (sim->model->family == RAM_GAUGE || is_flat(sim)) {
         const int32_t soc = bqgsim_soc(sim);
         latch(sim, bit, soc <= bqgsim_param(sim, set), soc >= bqgsim_param(sim, clear));
         return;

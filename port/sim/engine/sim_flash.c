@@ -54,6 +54,10 @@ static const int16_t fallbacks[P_COUNT] = {
 static size_t find_subclass(const bqg_sim *sim, uint8_t id, size_t *start)
 {
     *start = 0;
+    if (id >= sim->model->first_page && id - sim->model->first_page < sim->model->pages) {
+        *start = (size_t)(id - sim->model->first_page) * PAGE_BYTES;
+        return PAGE_BYTES;
+    }
     for (const sim_subclass *row = sim->model->subclasses; row->length != 0; row++) {
         if (row->id == id) {
             return row->length;
@@ -80,6 +84,9 @@ static bool find_range(const bqg_sim *sim, uint8_t id, size_t offset, size_t len
 {
     const size_t length = find_subclass(sim, id, start);
     *start += offset;
+    if (is_flat(sim)) {
+        return offset < length && len <= (size_t)sim->model->pages * PAGE_BYTES - *start;
+    }
     return offset < length && len <= length - offset;
 }
 
@@ -141,7 +148,7 @@ static void store(bqg_sim *sim, const sim_field *field, int32_t value)
     }
     uint32_t rest = (uint32_t)value;
     for (size_t i = width_of(field); i > 0; i--, rest >>= 8) {
-        bytes[i - 1] = (uint8_t)rest;
+        bytes[sim->model->family == FLAT_FLASH ? width_of(field) - i : i - 1] = (uint8_t)rest;
     }
 }
 
@@ -187,16 +194,37 @@ const sim_field *bqgsim_field(const bqg_sim *sim, sim_param param)
     return NULL;
 }
 
+/* The bq27220's thresholds, in percent, stand in for those of the other flat gauges. */
+static int32_t flat_fallback(const bqg_sim *sim, sim_param param)
+{
+    switch (param) {
+    case P_SERIES_CELLS:
+        return sim->model->series_cells;
+    case P_SOC1_SET:
+        return 6;
+    case P_SOC1_CLEAR:
+        return 8;
+    case P_SOCF_SET:
+        return 0;
+    case P_SOCF_CLEAR:
+        return 5;
+    default:
+        return fallbacks[param];
+    }
+}
+
 int32_t bqgsim_param(const bqg_sim *sim, sim_param param)
 {
     const sim_field *field = bqgsim_field(sim, param);
     if (field == NULL) {
-        return fallbacks[param];
+        return is_flat(sim) ? flat_fallback(sim, param) : fallbacks[param];
     }
     size_t start = 0;
     (void)find_subclass(sim, field->subclass, &start);
     const size_t width = width_of(field);
-    const uint32_t raw = read_be(sim->flash + start + field->offset, width);
+    const uint8_t *bytes = sim->flash + start + field->offset;
+    const uint32_t raw =
+        sim->model->family == FLAT_FLASH ? read_le(bytes, width) : read_be(bytes, width);
     if (field->type == BIT) {
         return (raw & (uint32_t)field->value) != 0;
     }

@@ -16,6 +16,7 @@ enum {
     ROM_ADDRESS = 0x0B,
     REGISTER_COUNT = 0x80,
     BLOCK_BYTES = 32,
+    PAGE_BYTES = 256,
     KEY_SUBCLASS = 112,
     DIGEST_BYTES = 20,
     SECONDS_PER_HOUR = 3600,
@@ -81,6 +82,11 @@ static inline void latch(bqg_sim *sim, sim_bit bit, bool set, bool clear)
 static inline bool has(const bqg_sim *sim, unsigned trait)
 {
     return (sim->model->traits & trait) != 0;
+}
+
+static inline bool is_flat(const bqg_sim *sim)
+{
+    return sim->model->family == FLAT_RAM || sim->model->family == FLAT_FLASH;
 }
 
 static inline bool is_sealed(const bqg_sim *sim)
@@ -241,6 +247,19 @@ uint8_t bqgsim_block_read(bqg_sim *sim, uint8_t reg);
 bool bqgsim_block_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
 void bqgsim_close_block(bqg_sim *sim);
 
+/* sim_flat_status.c */
+uint16_t bqgsim_flat_word(const bqg_sim *sim, sim_quantity quantity);
+size_t bqgsim_flat_reply(const bqg_sim *sim, const sim_subcommand *row, uint8_t *reply);
+void bqgsim_flat_state(const bqg_sim *sim, bqg_sim_state *state);
+
+/* sim_flat_mailbox.c */
+void bqgsim_flat_init(bqg_sim *sim);
+void bqgsim_flat_reset(bqg_sim *sim);
+bool bqgsim_flat_is_memory(const bqg_sim *sim, uint16_t code);
+void bqgsim_flat_select(bqg_sim *sim, uint16_t code, const sim_subcommand *row);
+uint8_t bqgsim_mailbox_read(bqg_sim *sim, uint8_t reg);
+void bqgsim_mailbox_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
+
 /* sim_reset.c */
 void bqgsim_reset(bqg_sim *sim);
 
@@ -252,9 +271,14 @@ bool bqgsim_rom_write(bqg_sim *sim, uint8_t reg, uint8_t byte);
 uint32_t bqgsim_instruction_sum(const bqg_sim *sim);
 
 /* sim_control.c; sim_clock.c comes next */
+const sim_subcommand *bqgsim_subcommand(const bqg_sim *sim, uint16_t code);
+void bqgsim_run(bqg_sim *sim, const sim_subcommand *row);
 uint16_t bqgsim_control_reply(const bqg_sim *sim);
 void bqgsim_control(bqg_sim *sim, uint16_t word);
 void bqgsim_timer_ends(bqg_sim *sim, sim_timer timer);
+
+/* sim_flat_control.c */
+void bqgsim_flat_write_code(bqg_sim *sim, uint8_t reg, uint8_t byte);
 
 /* sim_junior_commands.c */
 bool bqgsim_junior_write(bqg_sim *sim, uint8_t reg, uint8_t byte);

@@ -15,14 +15,24 @@ static int64_t mantissa(uint32_t f4)
     return (int64_t)((f4 & UINT32_C(0xFFFFFF)) | UINT32_C(0x800000));
 }
 
+/* Moves an IEEE float's sign below its exponent, where TI's own format has it. */
+static uint32_t in_ti_order(const bqg_sim *sim, uint32_t f4)
+{
+    if (sim->model->family != FLAT_FLASH) {
+        return f4;
+    }
+    return (f4 << 1 & UINT32_C(0xFF000000)) | (f4 >> 8 & UINT32_C(0x800000)) |
+           (f4 & UINT32_C(0x7FFFFF));
+}
+
 /* Multiplies by CC Gain over the right one. Both are TI's four-byte floats. */
 static int32_t apply_gain(const bqg_sim *sim, int32_t ua)
 {
     if (bqgsim_field(sim, P_CC_GAIN) == NULL) {
         return ua;
     }
-    const uint32_t gain = (uint32_t)bqgsim_param(sim, P_CC_GAIN);
-    const uint32_t exact = sim->gauge.factory_gain;
+    const uint32_t gain = in_ti_order(sim, (uint32_t)bqgsim_param(sim, P_CC_GAIN));
+    const uint32_t exact = in_ti_order(sim, sim->gauge.factory_gain);
     const int32_t doublings = clamp((int64_t)(gain >> 24) - (int64_t)(exact >> 24), -24, 24);
     int64_t scaled = ua * mantissa(gain) / mantissa(exact);
     scaled =
@@ -121,6 +131,9 @@ static uint32_t gauged_capacity(const bqg_sim *sim)
 {
     if (sim->model->family == JUNIOR) {
         return (uint32_t)sim->gauge.eeprom[0] << 8;
+    }
+    if (sim->model->family == FLAT_RAM) {
+        return sim->flat.full_mah;
     }
     const int64_t design = (uint16_t)bqgsim_param(sim, P_DESIGN_CAPACITY);
     const sim_param which = bqgsim_active(sim, P_QMAX, P_QMAX_1);

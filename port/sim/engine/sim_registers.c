@@ -10,7 +10,17 @@ static uint8_t own_byte(const bqg_sim *sim, uint8_t reg, sim_place place)
     case REG_EEPROM:
     case REG_EEPROM_ENABLE:
         return sim->gauge.written[reg];
+    case REG_ONES:
+        return 0xFF;
+    case REG_MAILBOX:
+        return sim->flat.mailbox[place.index];
+    case REG_BATTERY_STATUS:
+    case REG_OPERATION_STATUS:
+        return (uint8_t)(bqgsim_flat_word(sim, place.quantity) >> (8 * place.index));
     case REG_CONTROL:
+        if (is_flat(sim)) {
+            return (uint8_t)(bqgsim_flat_word(sim, REG_CONTROL) >> (8 * place.index));
+        }
         return (uint8_t)(bqgsim_control_reply(sim) >> (8 * place.index));
     case REG_BLOCK:
         return bqgsim_block_value(sim, reg);
@@ -49,11 +59,19 @@ uint8_t bqgsim_read(bqg_sim *sim, uint8_t reg)
     const sim_quantity quantity = bqgsim_locate(sim, reg).quantity;
     if (has(sim, COMPENSATES)) {
         bqgsim_time_word(sim, reg, quantity <= REG_LAST_WORD);
-    } else if (quantity <= REG_LAST_STANDARD && sim->model->family != JUNIOR) {
+    } else if (quantity <= REG_LAST_STANDARD && sim->model->family != JUNIOR &&
+               sim->model->family != FLAT_FLASH) {
         bqgsim_count_reading(sim, reg);
     }
     switch (quantity) {
+    case REG_MAILBOX:
+        return bqgsim_unless_pinned(sim, reg, bqgsim_mailbox_read(sim, reg));
     case REG_CONTROL:
+        if (is_flat(sim)) {
+            const uint8_t byte = bqg_sim_peek_byte(sim, reg);
+            sim->flat.token_due = sim->flat.token_due && reg == 0;
+            return bqgsim_spoil_reply(sim, reg, byte);
+        }
         bqgsim_too_early(sim, waits->reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
         bqgsim_too_early(sim, waits->slow_reply_us, BQG_SIM_RULE_EARLY_REPLY, reg);
         return bqgsim_spoil_reply(sim, reg, bqg_sim_peek_byte(sim, reg));
@@ -113,6 +131,14 @@ static bool write_gauge(bqg_sim *sim, sim_quantity quantity, uint8_t reg, uint8_
 bool bqgsim_write(bqg_sim *sim, uint8_t reg, uint8_t byte)
 {
     const sim_quantity quantity = bqgsim_locate(sim, reg).quantity;
+    if (is_flat(sim) && (quantity == REG_CONTROL || reg == AT_CLASS || reg == AT_INDEX)) {
+        bqgsim_flat_write_code(sim, reg, byte);
+        return true;
+    }
+    if (quantity == REG_MAILBOX) {
+        bqgsim_mailbox_write(sim, reg, byte);
+        return true;
+    }
     if (quantity == REG_BLOCK) {
         return bqgsim_block_write(sim, reg, byte);
     }

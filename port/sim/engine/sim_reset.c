@@ -50,6 +50,8 @@ void bqgsim_reset(bqg_sim *sim)
         bqgsim_junior_reset(sim);
     } else if (sim->model->family == RAM_GAUGE) {
         reset_ram_gauge(sim);
+    } else if (is_flat(sim)) {
+        bqgsim_flat_reset(sim);
     }
     if (sim->model->family != JUNIOR) {
         /* The gauge starts again from the open-circuit voltage. */
@@ -62,7 +64,7 @@ void bqgsim_reset(bqg_sim *sim)
     gauge->board_offset = (int8_t)bqgsim_param(sim, P_BOARD_OFFSET);
     put(sim, QEN, bqgsim_param(sim, P_IT_ENABLE) != 0);
     put(sim, VOK, is(sim, QEN));
-    start_timer(sim, TIMER_INIT, INIT_US);
+    start_timer(sim, TIMER_INIT, sim->model->family == FLAT_RAM ? 2 * INIT_US : INIT_US);
     gauge->start_calibration_us = sim->now_us + FIRST_CALIBRATION_US + CC_OFFSET_US;
     gauge->sleep_calibration_us = 0;
     bqgsim_update(sim, 0);

@@ -137,6 +137,7 @@ const char *bqg_sim_rule_text(bqg_sim_rule rule)
         [BQG_SIM_RULE_PULSE_ON_LOW_PIN] = "21 V pulse while GPIO is pulled low",
         [BQG_SIM_RULE_SLOW_WORD] = "word read over more than 0.8 s",
         [BQG_SIM_RULE_CHECKSUM_REREAD] = "checksum read after a commit and a new selection",
+        [BQG_SIM_RULE_ONE_TIME_MEMORY] = "write to one-time memory",
     };
     return (size_t)rule < sizeof texts / sizeof texts[0] ? texts[rule] : "unknown rule";
 }

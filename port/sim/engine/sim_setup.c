@@ -44,6 +44,9 @@ void bqg_sim_init(bqg_sim *sim, const bqg_sim_model *model)
     bqgsim_load_defaults(sim, false);
     sim->gauge.factory_gain = (uint32_t)bqgsim_param(sim, P_CC_GAIN);
     bqgsim_rom_init(sim);
+    if (is_flat(sim)) {
+        bqgsim_flat_init(sim);
+    }
 
     bqg_sim_power_cycle(sim);
     sim->gauge.resets = 0;
@@ -55,7 +58,7 @@ void bqg_sim_init(bqg_sim *sim, const bqg_sim_model *model)
 /* A reset that the host did not ask for. */
 void bqgsim_restart(bqg_sim *sim)
 {
-    if (!is(sim, IN_ROM)) {
+    if (!is(sim, IN_ROM) || is_flat(sim)) {
         bqgsim_reset(sim);
     } else if (!bqgsim_rom_leave(sim)) {
         bqgsim_rom_enter(sim);
@@ -111,6 +114,8 @@ bqg_sim_state bqg_sim_get_state(const bqg_sim *sim)
     };
     if (sim->model->family == JUNIOR) {
         bqgsim_junior_state(sim, &state);
+    } else if (is_flat(sim)) {
+        bqgsim_flat_state(sim, &state);
     }
     return state;
 }

@@ -20,7 +20,8 @@ enum {
     TAG_NAME = 1,
     TAG_GAUGE = 2,
     TAG_SUBCLASS = 3, /* id(1), then its bytes */
-    TAG_ROM = 4       /* left out while the boot ROM has never been used */
+    TAG_ROM = 4,      /* left out while the boot ROM has never been used */
+    TAG_FLAT = 5      /* flat gauges, whose pages are saved as subclasses */
 };
 
 static const uint8_t magic[4] = {'B', 'Q', 'G', 'S'};
@@ -41,7 +42,7 @@ typedef struct {
         offsetof(bqg_sim, name), SIZE_OF(name) / (width), width \
     }
 
-/* The order and sizes in these two lists are the format. Add only at the end. */
+/* The order and sizes in these lists are the format. Add only at the end. */
 static const member gauge_members[] = {
     SCALAR(now_us),
     SCALAR(gauge.bits),
@@ -97,6 +98,16 @@ static const member rom_members[] = {
     ARRAY(rom.blank_rows, 1),
     ARRAY(rom.rows, 1),
     ARRAY(rom.image, 1),
+    {0},
+};
+
+static const member flat_members[] = {
+    SCALAR(flat.settled_us),
+    SCALAR(flat.full_mah),
+    SCALAR(flat.manufacturing),
+    ARRAY(flat.mailbox, 1),
+    ARRAY(flat.keys, 1),
+    SCALAR(flat.profile),
     {0},
 };
 
@@ -187,7 +198,14 @@ static void emit_records(writer *out, const bqg_sim *sim)
         emit(out, stored, row->length);
         stored += row->length;
     }
-    if (is(sim, ROM_USED)) {
+    for (unsigned page = 0; page < sim->model->pages; page++, stored += PAGE_BYTES) {
+        begin_record(out, TAG_SUBCLASS, 1U + PAGE_BYTES);
+        emit_number(out, 1, sim->model->first_page + page);
+        emit(out, stored, PAGE_BYTES);
+    }
+    if (is_flat(sim)) {
+        emit_members(out, TAG_FLAT, flat_members, sim);
+    } else if (is(sim, ROM_USED)) {
         emit_members(out, TAG_ROM, rom_members, sim);
     }
 }
@@ -257,6 +275,8 @@ static void load_record(bqg_sim *sim, record from)
     if (from.tag == TAG_GAUGE) {
         load_members(sim, gauge_members, from);
         bqg_sim_set_identity(sim, sim->gauge.device_type, sim->gauge.firmware_version);
+    } else if (from.tag == TAG_FLAT) {
+        load_members(sim, flat_members, from);
     } else if (from.tag == TAG_ROM) {
         load_members(sim, rom_members, from);
     } else if (from.tag == TAG_SUBCLASS && from.len > 0) {

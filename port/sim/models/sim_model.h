@@ -40,6 +40,8 @@ typedef enum {
     REG_RATE_COMPENSATED,
     REG_COLD_COMPENSATED,
     REG_EDV1,
+    REG_BATTERY_STATUS,
+    REG_OPERATION_STATUS,
     REG_PLAIN_WORD, /* reads back what was written */
     REG_ZERO_WORD,  /* exists, but nothing here models it */
     REG_LAST_STANDARD = REG_ZERO_WORD,
@@ -62,6 +64,8 @@ typedef enum {
 
     REG_CHARGER,
     REG_NAME,
+    REG_ONES,
+    REG_MAILBOX,
     REG_BLOCK,
     REG_EEPROM
 } sim_quantity;
@@ -247,12 +251,26 @@ typedef enum {
     DO_RESET,
     DO_SHUT_DOWN,
     DO_CONFIG, /* `arg` is 1 to enter */
-    DO_CHEMISTRY
+    DO_CHEMISTRY,
+
+    /* Flat gauges only. */
+    DO_OPERATION_STATUS,
+    DO_GAUGING_STATUS,
+    DO_SAFETY_STATUS,
+    DO_MANUFACTURING_STATUS,
+    DO_CELL_STATUS,
+    DO_NAME,
+    DO_KEYS,
+    DO_PROFILE, /* selects number `arg` */
+    DO_SWITCH,  /* toggles the bits `arg` of ManufacturingStatus() */
+    DO_ROM,
+    DO_HDQ
 } sim_action;
 
 enum {
     ALWAYS = 0,
-    OPEN = 1 /* needs an unsealed gauge */
+    OPEN = 1,  /* needs an unsealed gauge */
+    HAZARD = 2 /* flat gauges count it */
 };
 
 typedef struct {
@@ -287,7 +305,9 @@ typedef struct {
 typedef enum {
     FLASH_GAUGE,
     RAM_GAUGE,
-    JUNIOR
+    JUNIOR,
+    FLAT_RAM,  /* bq27220: high byte first */
+    FLAT_FLASH /* low byte first, and IEEE floats */
 } sim_family;
 
 enum {
@@ -312,6 +332,16 @@ enum {
     SIM_TABLES = 6
 };
 
+/* ManufacturingStatus() */
+enum {
+    MFG_CHG_TEST = 0x02,
+    MFG_DSG_TEST = 0x04,
+    MFG_GAUGE_EN = 0x08,
+    MFG_FET_EN = 0x10,
+    MFG_LIFETIME = 0x20
+};
+#define MFG_CAL_EN 0x8000U
+
 /* Chips share tables, each ended by a row of zeros. The first row that matches wins. */
 struct bqg_sim_model {
     const char *name;
@@ -330,6 +360,17 @@ struct bqg_sim_model {
     uint8_t family;
     uint8_t sense_milli_ohm; /* what the default CC Gain is right for */
     uint8_t info_subclass;
+
+    /* Flat gauges. A page is the 256 addresses that share a high byte. */
+    uint8_t first_page;
+    uint8_t pages;
+    uint8_t series_cells;
+    uint8_t key_bytes;
+    bool has_fets;
+    uint16_t manufacturing; /* ManufacturingStatus() after a reset */
+    uint16_t hw_version;
+    uint16_t build;
+    uint16_t algorithm;
 };
 
 /* Tables that more than one file of flash gauges uses. */
