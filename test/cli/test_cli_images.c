@@ -194,6 +194,7 @@ static void real_files_are_recognised_and_rehearsed(void **state)
         {"flashstream/bq27546_fw0201.bq.fs", "bq27546-G1", "installs 2.01"},
         {"flashstream/bq27546_fw0201.df.fs", "bq27546-G1", " 2.01"},
         {"flashstream/bq27621_fw0105.gm.fs", "bq27621-G1", " 1.05"},
+        {"flat/bq27220_fw0003.gm.fs", "bq27220", " 0.03"},
         {"flashstream/bq27500_fw0120.dfi", "bq27500", ".dfi"}};
 
     (void)state;

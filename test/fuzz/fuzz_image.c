@@ -38,18 +38,21 @@ static void rehearse(const bqg_image_source *source, const bqg_image_info *info)
 {
     static bqg_sim sim;
     const bool blocks = info->kind == BQG_IMAGE_BLOCKS;
+    const bool flat = info->kind == BQG_IMAGE_FLAT;
+    const bqg_chip *block_gauge = blocks ? &bqg_bq27621_g1 : &bqg_bq27505;
+    const bqg_sim_model *block_model = blocks ? &bqg_sim_bq27621_g1 : &bqg_sim_bq27505;
     bqg_image_backup backup = {{0}};
     const bqg_image_options options = {.vouch = true, .backup = &backup};
     bqg_image_status status;
     bqg_dev dev;
 
-    bqg_sim_init(&sim, blocks ? &bqg_sim_bq27621_g1 : &bqg_sim_bq27505);
+    bqg_sim_init(&sim, flat ? &bqg_sim_bq27220 : block_model);
     if (info->kind == BQG_IMAGE_DATA_ONLY) {
         bqg_sim_set_firmware(&sim, info->identity.fw_version, info->instruction_sum);
     }
     const bqg_port port = bqg_sim_port(&sim, 400, 32);
 
-    insist(bqg_init_i2c(&dev, blocks ? &bqg_bq27621_g1 : &bqg_bq27505, &port, &sim) == BQG_OK);
+    insist(bqg_init_i2c(&dev, flat ? &bqg_bq27220 : block_gauge, &port, &sim) == BQG_OK);
     const bqg_err err = bqg_program_image(&dev, source, &options, &status);
 
     insist(err != BQG_ERR_IMAGE_CHANGED && err != BQG_ERR_PENDING);
@@ -76,10 +79,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     insist(bqg_compact_image(&pieces, image_collect, &compact, &lines[1]) == err);
     insist(lines[0] == lines[1] && (compact.size == 0) == (err != BQG_OK));
+    insist(bqg_explain_image(&pieces) != NULL);
     if (!err) {
+        char name[BQG_IMAGE_NAME_SIZE];
         const bqg_image_source converted = image_source(&compact);
 
         insist(bqg_check_image(&converted, &again, NULL) == BQG_OK && same_content(&info, &again));
+        insist(bqg_find_image_device_name(&whole, name) ==
+               bqg_find_image_device_name(&converted, name));
         rehearse(&converted, &info);
     }
     image_free(&compact);

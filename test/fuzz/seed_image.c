@@ -20,6 +20,13 @@ static void save_seed(image_file *file, const char *form, int number)
 
 int main(void)
 {
+    static const char flat_text[] =
+        "W: AA 3E 02 00\nC: AA 3E 02 00 02 20 00 03\n"
+        "W: AA 3E 9F 92 04 B0\nW: AA 60 1A 06\nX: 10\nW: AA 3E 9F 92\nC: AA 3E 9F 92 04 B0\n";
+    image_file flat = {0};
+
+    image_append(&flat, flat_text, sizeof flat_text - 1);
+    save_seed(&flat, "flat", 0);
     for (int style = IMAGE_OLD; style <= IMAGE_DFI; style++) {
         const image_recipe recipe = {.style = (image_style)style,
                                      .device_type = style == IMAGE_BLOCKS ? 0x0621 : 0x0505,
