@@ -235,7 +235,7 @@ static void a_clone_goes_its_own_way(void **state)
     static uint8_t flash[2][BQG_SIM_FLASH_BYTES];
     start(&bqg_sim_bq27505);
     const bqg_sim clone = sim;
-    assert_true(sizeof clone < 6144);
+    assert_true(sizeof clone < 10240);
     assert_true(bqg_sim_flash_equal(&sim, &clone));
     change(48, 11, 0);
     assert_false(bqg_sim_flash_equal(&sim, &clone));

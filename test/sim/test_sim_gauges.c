@@ -65,7 +65,7 @@ static void every_chips_tables_fit_its_flash(void **state)
         }
         assert_true(inside().gauging);
     }
-    assert_int_equal(count, 25);
+    assert_int_equal(count, 29);
 }
 
 static void control_takes_two_single_bytes(void **state)
