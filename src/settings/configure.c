@@ -38,15 +38,13 @@ void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings
 {
     for (size_t i = 0; i < count; i++) {
         const bqg_param *param = settings[i].param;
-        const unsigned lowest_bit = param->mask & (0U - param->mask);
-        uint32_t bits = (uint32_t)settings[i].value * lowest_bit;
+        uint32_t bits = bqgi_bits_of(&settings[i]);
 
         for (unsigned left = param->size; left > 0; left--, bits >>= 8) {
             const unsigned position = param->position + left - 1;
-            uint8_t *byte = &visit->wanted[position % BQG_BLOCK_SIZE];
 
             if (position / BQG_BLOCK_SIZE == visit->block) {
-                *byte = (uint8_t)((*byte & ~(unsigned)param->mask) | bits);
+                bqgi_put_bits(&visit->wanted[position % BQG_BLOCK_SIZE], param, bits);
             }
         }
     }
@@ -92,7 +90,7 @@ BQGI_SEQUENCE(bqgi_run_guards)
 }
 
 /* Blocks go in rising order, so that each is committed once without sorting the settings. */
-BQGI_SEQUENCE(bqgi_apply_settings)
+BQGI_SEQUENCE(bqgi_apply_block_settings)
 {
     struct bqgi_settings_visit *apply = bqgi_settings_of(task);
     struct bqgi_visit *visit = &apply->visit;
@@ -125,7 +123,9 @@ bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
     if (count == 0) {
         bqgi_end(&apply->visit.task, BQG_OK);
     } else {
-        bqgi_start_visit(&apply->visit, dev, settings[0].param->owner->memory, work,
+        const struct bqgi_owner *owner = settings[0].param->owner;
+
+        bqgi_start_visit(&apply->visit, dev, owner->memory, work ? work : owner->apply,
                          bqgi_flags_for(settings, count));
     }
     return BQG_OK;
@@ -134,7 +134,7 @@ bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
 bqg_err bqg_configure(bqg_dev *dev, const bqg_setting *settings, size_t count)
 {
     struct bqgi_settings_visit apply;
-    const bqg_err err = bqgi_start_settings(&apply, dev, settings, count, bqgi_apply_settings);
+    const bqg_err err = bqgi_start_settings(&apply, dev, settings, count, NULL);
 
     return err ? err : bqgi_finish(&apply.visit.task);
 }
@@ -145,9 +145,8 @@ bqg_err bqg_start_configure(bqg_dev *dev, const bqg_setting *settings, size_t co
     if (!run) {
         return BQG_ERR_ARGUMENT;
     }
-    return bqgi_started(
-        &run->apply.visit.task, dev,
-        bqgi_start_settings(&run->apply, dev, settings, count, bqgi_apply_settings));
+    return bqgi_started(&run->apply.visit.task, dev,
+                        bqgi_start_settings(&run->apply, dev, settings, count, NULL));
 }
 
 bqg_err bqg_step_configure(bqg_configure_run *run, uint32_t *wait_ms)

@@ -15,6 +15,28 @@ static inline struct bqgi_settings_visit *bqgi_settings_of(struct bqgi_task *tas
     return (struct bqgi_settings_visit *)task;
 }
 
+/* The value, shifted to where a bit field lies. */
+static inline uint32_t bqgi_bits_of(const bqg_setting *setting)
+{
+    const unsigned mask = setting->param->mask;
+
+    return (uint32_t)setting->value * (mask & (0U - mask));
+}
+
+/* Takes the low byte of `bits`. */
+static inline void bqgi_put_bits(uint8_t *byte, const bqg_param *param, uint32_t bits)
+{
+    *byte = (uint8_t)((*byte & ~(unsigned)param->mask) | bits);
+}
+
+static inline uint32_t bqgi_recode(const bqg_param *param, uint32_t bits, bool storing)
+{
+    const struct bqgi_memory *memory = param->owner->memory;
+
+    return memory->recode ? memory->recode(bits, param->size, param->type == BQG_TYPE_F4, storing)
+                          : bits;
+}
+
 /* configure.c */
 
 /* Names the one that is refused in the report. No traffic. */
@@ -31,14 +53,23 @@ static inline unsigned bqgi_flags_for(const bqg_setting *settings, size_t count)
     return flags;
 }
 
-/* Checks everything, clears the report, and starts a visit that does `work`. No traffic. */
+/*
+ * Checks everything, clears the report, and starts a visit that does `work`, or if that is NULL
+ * applies the settings. No traffic.
+ */
 bqg_err bqgi_start_settings(struct bqgi_settings_visit *apply, bqg_dev *dev,
                             const bqg_setting *settings, size_t count, bqgi_sequence *work);
 
 BQGI_SEQUENCE(bqgi_run_guards);
 
-/* Runs the settings' guards, then stores the settings, each block once. */
-BQGI_SEQUENCE(bqgi_apply_settings);
+/* For the chips' owners: runs the settings' guards, then stores the settings, each block once. */
+BQGI_SEQUENCE(bqgi_apply_block_settings);
+
+/* The owners' sequence for that. There must be a setting. */
+static inline bqgi_sequence *bqgi_way_to_apply(struct bqgi_task *task)
+{
+    return bqgi_settings_of(task)->settings[0].param->owner->apply;
+}
 
 /* Puts those that lie in the visit's block into `wanted`. */
 void bqgi_overlay_settings(struct bqgi_visit *visit, const bqg_setting *settings, size_t count);
@@ -56,6 +87,12 @@ BQGI_SEQUENCE(bqgi_guard_temperature_windows);
 BQGI_SEQUENCE(bqgi_guard_flash_voltage);
 BQGI_SEQUENCE(bqgi_guard_pack_voltage);
 BQGI_SEQUENCE(bqgi_guard_protector);
+
+/* flat_settings.c: the same for flat-address gauges. */
+
+BQGI_SEQUENCE(bqgi_apply_flat_settings);
+BQGI_SEQUENCE(bqgi_guard_end_voltages);
+BQGI_SEQUENCE(bqgi_guard_valid_update_voltage);
 
 /* param.c: `bytes` are the parameter's own. */
 int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes);

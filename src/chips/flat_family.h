@@ -1,0 +1,47 @@
+/* Table entries that the flat-address gauges have in common. */
+#ifndef BQGAUGE_SRC_CHIPS_FLAT_FAMILY_H
+#define BQGAUGE_SRC_CHIPS_FLAT_FAMILY_H
+
+#include "family.h"
+
+/* clang-format off */
+
+#define BQGI_FLAT_REGISTERS \
+    [BQGI_REG_AT_RATE] = 0x02, \
+    [BQGI_REG_AT_RATE_TIME_TO_EMPTY] = 0x04, \
+    [BQGI_REG_TEMPERATURE] = 0x06, \
+    [BQGI_REG_VOLTAGE] = 0x08, \
+    [BQGI_REG_FLAGS] = 0x0A, \
+    [BQGI_REG_INSTANTANEOUS_CURRENT] = 0x0C, \
+    [BQGI_REG_REMAINING] = 0x10, \
+    [BQGI_REG_FULL] = 0x12, \
+    [BQGI_REG_AVERAGE_CURRENT] = 0x14, \
+    [BQGI_REG_TIME_TO_EMPTY] = 0x16, \
+    [BQGI_REG_TIME_TO_FULL] = 0x18, \
+    [BQGI_REG_MAX_LOAD_CURRENT] = 0x1E, \
+    [BQGI_REG_MAX_LOAD_TIME_TO_EMPTY] = 0x20, \
+    [BQGI_REG_INTERNAL_TEMPERATURE] = 0x28, \
+    [BQGI_REG_CYCLE_COUNT] = 0x2A, \
+    [BQGI_REG_SOC] = 0x2C, \
+    [BQGI_REG_HEALTH] = BQGI_ONE_BYTE(0x2E), \
+    [BQGI_REG_CALCULATED_CHARGE_VOLTAGE] = 0x30, \
+    [BQGI_REG_CALCULATED_CHARGE_CURRENT] = 0x32, \
+    [BQGI_REG_DESIGN_CAPACITY] = 0x3C
+
+#define BQGI_FLAT_FLASH_SUBCOMMANDS \
+    [BQGI_SUB_HW_VERSION] = 0x03, \
+    [BQGI_SUB_FLAT_CHEM_ID] = 0x06, \
+    [BQGI_SUB_TOGGLE_GAUGING] = BQGI_UNSEALED(0x21), \
+    [BQGI_SUB_MANUFACTURING_STATUS] = 0x57
+
+#define BQGI_FET_SUBCOMMANDS \
+    [BQGI_SUB_TOGGLE_FET_CONTROL] = BQGI_UNSEALED(0x22), \
+    [BQGI_SUB_SAFETY_STATUS] = 0x51
+
+#define BQGI_AT_ADDRESSES(name) .memory = &bqgi_memory_##name, .apply = bqgi_apply_flat_settings
+
+#define BQGI_FLAT_TRAITS (BQGI_TRAIT_I2C | BQGI_TRAIT_FULL_ACCESS | BQGI_TRAIT_DEFAULT_FULL_KEY)
+
+/* clang-format on */
+
+#endif

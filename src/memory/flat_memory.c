@@ -1,0 +1,55 @@
+/* Raw data memory by address. */
+#include <bqgauge/flat.h>
+
+#include "memory.h"
+
+#define FLASH_END 0x5000U
+
+const struct bqgi_memory *bqgi_flat_memory_of(const bqg_dev *dev)
+{
+    return bqgi_has_update_mode(dev->chip) ? &bqgi_memory_flat_ram : &bqgi_memory_flat_flash;
+}
+
+static bqg_err plan_flat_span(bqg_dev *dev, unsigned address, const uint8_t *data, size_t len,
+                              struct bqgi_span *span)
+{
+    const bqg_err err = data && len > 0 ? bqgi_begin_report(dev) : BQG_ERR_ARGUMENT;
+
+    if (err || !bqgi_is_flat(dev)) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
+    }
+    const unsigned start =
+        bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_START : BQGI_LOWEST_ADDRESS;
+    const unsigned end = bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_END : FLASH_END;
+
+    span->memory = bqgi_flat_memory_of(dev);
+    span->flags = 0;
+    span->position = address;
+    span->len = len;
+    return address < start || address >= end || len > end - address || len > BQG_MEMORY_SPAN_SIZE
+               ? BQG_ERR_OFFSET
+               : BQG_OK;
+}
+
+bqg_err bqg_read_memory(bqg_dev *dev, uint16_t address, uint8_t *data, size_t len)
+{
+    uint8_t bytes[BQG_MEMORY_SPAN_SIZE];
+    struct bqgi_span span;
+    bqg_err err = plan_flat_span(dev, address, data, len, &span);
+
+    if (!err) {
+        err = bqgi_read_span(dev, &span, bytes);
+    }
+    if (!err) {
+        bqgi_copy(data, bytes, len);
+    }
+    return err;
+}
+
+bqg_err bqg_write_memory(bqg_dev *dev, uint16_t address, const uint8_t *data, size_t len)
+{
+    struct bqgi_span span;
+    const bqg_err err = plan_flat_span(dev, address, data, len, &span);
+
+    return err ? err : bqgi_write_span(dev, &span, data);
+}
