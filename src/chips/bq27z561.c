@@ -18,7 +18,7 @@ const bqg_chip bqg_bq27z561 = {
     .seal = BQGI_SEAL_OF_FLAT_GAUGES,
     .memory = BQGI_MEMORY_FLAT_FLASH,
     .conditions = BQGI_CHARGE_CONDITIONS,
-    BQGI_PLAIN_UNITS,
+    .read_snapshot = bqgi_read_gapped_snapshot,
     BQGI_TABLES(bq27z561_registers, bq27z561_subcommands),
 };
 

@@ -62,6 +62,9 @@ bqg_err bqgi_encode_junior(const bqg_dev *dev, unsigned kind, int32_t value, uin
 /* snapshot.c: for plain units, where Temperature() to AverageCurrent() are eight words in a row. */
 bqg_err bqgi_read_plain_snapshot(const bqg_dev *dev, bqg_snapshot *out);
 
+/* For the bq27z561, bq27z746 and bq28z610, in three transfers. */
+bqg_err bqgi_read_gapped_snapshot(const bqg_dev *dev, bqg_snapshot *out);
+
 /* snapshot_words.c: for any map, with a scaling. */
 bqg_err bqgi_read_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out);
 
