@@ -20,7 +20,8 @@ static void transfers_need_66_us_between_them(void **state)
 static void only_early_chips_take_multi_byte_writes_above_100_khz(void **state)
 {
     (void)state;
-    static const char allowed[] = "bq27505 bq27510-G1 bq27510-G2 bq27500 bq27200 bq27210 bq27220 bq28z610 bq27z561 bq27z746";
+    static const char allowed[] =
+        "bq27505 bq27510-G1 bq27510-G2 bq27500 bq27200 bq27210 bq27220 bq28z610 bq27z561 bq27z746";
     for (size_t i = 0; bqg_sim_model_at(i) != NULL; i++) {
         const bqg_sim_model *model = bqg_sim_model_at(i);
         if (!bqg_sim_has_i2c(model)) {
