@@ -47,7 +47,7 @@ typedef struct bqg_setup {
     const bqg_profile *profile;  /**< The battery, or NULL. */
     const bqg_setting *settings; /**< These win over the profile. */
     size_t count;                /**< Of `settings`. */
-    const bqg_learned *learned;  /**< Or NULL. */
+    const bqg_learned *learned;  /**< Or NULL. It wins over the settings. */
 } bqg_setup;
 
 /**

@@ -70,6 +70,7 @@ typedef struct bqg_configure_run {
     uint8_t energy_scale;
     bool follows_scale;
     bool needs_record;
+    bool needs_unscaled;
     /** @endcond */
 } bqg_configure_run;
 

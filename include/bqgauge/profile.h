@@ -40,21 +40,24 @@ typedef struct bqg_profile {
  *
  * **Chemistry.** On a gauge with CONFIG UPDATE mode, the charging voltage selects the chemistry
  * that is made for it, and puts Taper Voltage 100 mV below. If the gauge has none, nothing is
- * written; to charge below the cell's full voltage, give `chem_id` too. A flash gauge gets its
- * chemistry from a golden image, so there a mismatch only sets bqg_report::wrong_chemistry.
+ * written; to charge below the cell's full voltage, give `chem_id` too. A voltage above that of
+ * `chem_id` is refused. A flash gauge gets its chemistry from a golden image, so without `chem_id`
+ * a mismatch there only sets bqg_report::wrong_chemistry.
  *
  * **Big batteries.** Above 32.767 Wh, Design Energy Scale becomes 10. Above 8 Ah on a bq27427, and
  * 29 Ah, 327 Wh or 32 A on a bq34z100-G1 whose shunt is given, the gain is divided by a power of
  * two, so that the gauge sees a smaller battery; its other thresholds in mA and mAh then count that
- * many times more. The handle multiplies the readings back. Once you have called bqg_set_scale(),
- * scaling is yours: the profile is then in the gauge's own units, and the handle keeps your scale.
+ * many times more. The handle multiplies the readings back. The scale follows from the capacity
+ * and the shunt, so give them with every current. Once you have called bqg_set_scale(), scaling is
+ * yours: the profile is then in the gauge's own units, and the handle keeps your scale.
  *
- * **Packs.** A divider or gain within an eighth of the profile's counts as calibrated, and is kept.
- * For cells below 3.7 V, Flash Update OK Cell Volt is lowered in proportion.
+ * **Packs.** A divider or gain within an eighth of the profile's counts as calibrated, and is kept,
+ * unless it is TI's default. For cells below 3.7 V, Flash Update OK Cell Volt is lowered in
+ * proportion. The charging voltages for a cold and a hot cell are lowered, but never raised.
  *
  * Errors: #BQG_ERR_UNSUPPORTED if no source locates a member that is given; #BQG_ERR_ARGUMENT if
- * the chip stores Taper Rate and the capacity is not given; #BQG_ERR_CHEMISTRY; those of
- * bqg_configure().
+ * Taper Rate or a scale needs the capacity or the shunt, and it is not given; #BQG_ERR_CHEMISTRY;
+ * those of bqg_configure().
  */
 bqg_err bqg_configure_profile(bqg_dev *dev, const bqg_roles *roles, const bqg_profile *profile);
 

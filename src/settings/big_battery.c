@@ -9,6 +9,7 @@
 #define MOST_HALVINGS 7U
 
 #define INTERNAL_DIVIDER_MV 5000
+#define LOWEST_CELL_MV 1000 /* nickel cells have 1200 */
 #define USUAL_FLASH_UPDATE_OK_MV 2800
 
 /* Both must be above 0 and below 2^30. */
@@ -108,6 +109,10 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
     if (divider_mv != 0 && divider_mv < run->nominal_mv) {
         return BQG_ERR_RANGE;
     }
+    /* A cell's voltage in place of the pack's would all but turn the flash's limit off. */
+    if (run->nominal_mv < profile->series_cells * LOWEST_CELL_MV) {
+        return BQG_ERR_RANGE;
+    }
     if (profile->charging_voltage_mv) {
         bqgi_add_setting(run, BQGI_ROLE_COLD_CHARGING_VOLTAGE, profile->charging_voltage_mv);
         bqgi_add_setting(run, BQGI_ROLE_HOT_CHARGING_VOLTAGE, profile->charging_voltage_mv);
@@ -125,29 +130,57 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
     return BQG_OK;
 }
 
+/* A profile lowers these, but never raises them. */
+static bool is_ceiling(const bqg_configure_run *run, const bqg_param *param)
+{
+    return param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT) ||
+           param == bqgi_role(run, BQGI_ROLE_COLD_CHARGING_VOLTAGE) ||
+           param == bqgi_role(run, BQGI_ROLE_HOT_CHARGING_VOLTAGE);
+}
+
 static bool may_be_kept(const bqg_configure_run *run, const bqg_param *param)
 {
     return param == bqgi_role(run, BQGI_ROLE_CC_GAIN) ||
-           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) ||
-           param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT);
+           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) || is_ceiling(run, param);
 }
 
-/* CC Delta follows CC Gain, in the plan and in its block. */
+static bool is_calibrated_gain(const bqg_configure_run *run, uint32_t stored, uint32_t nominal)
+{
+    const uint32_t *factory = run->roles->big->factory_gains;
+
+    return !(stored & BQGI_F4_SIGN) && stored != factory[0] && stored != factory[1] &&
+           f4_is_near(stored, nominal);
+}
+
+/* TI's defaults are no calibration. CC Delta follows CC Gain, in the plan and in its block. */
 static void keep_what_is_better(const bqg_configure_run *run, bqg_setting *setting)
 {
     const int32_t stored = bqgi_stored_value(&run->apply.visit, setting->param);
 
     if (setting->param == bqgi_role(run, BQGI_ROLE_CC_GAIN)) {
-        if (!((uint32_t)stored & BQGI_F4_SIGN) &&
-            f4_is_near((uint32_t)stored, (uint32_t)setting->value)) {
+        if (is_calibrated_gain(run, (uint32_t)stored, (uint32_t)setting->value)) {
             setting[0].value = stored;
             setting[1].value = bqgi_stored_value(&run->apply.visit, setting[1].param);
         }
-    } else if (setting->param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER)
-                   ? bqgi_is_near((uint32_t)stored, (uint32_t)setting->value)
-                   : stored >= 0 && stored < setting->value) {
+    } else if (is_ceiling(run, setting->param)
+                   ? stored >= 0 && stored < setting->value
+                   : stored != INTERNAL_DIVIDER_MV &&
+                         bqgi_is_near((uint32_t)stored, (uint32_t)setting->value)) {
         setting->value = stored;
     }
+}
+
+static BQGI_SEQUENCE(require_unscaled)
+{
+    bqg_configure_run *run = bqgi_run_of(task);
+    struct bqgi_visit *visit = &run->apply.visit;
+    const bqg_param *scaled = bqgi_role(run, BQGI_ROLE_SCALED);
+
+    BQGI_BEGIN;
+    bqgi_move_to(visit, scaled->position);
+    BQGI_TRY(visit->memory->load);
+    err = bqgi_stored_value(visit, scaled) ? BQG_ERR_ARGUMENT : BQG_OK;
+    BQGI_END;
 }
 
 BQGI_SEQUENCE(bqgi_fit_pack)
@@ -156,6 +189,9 @@ BQGI_SEQUENCE(bqgi_fit_pack)
     struct bqgi_visit *visit = &run->apply.visit;
 
     BQGI_BEGIN;
+    if (run->needs_unscaled) {
+        BQGI_TRY(require_unscaled);
+    }
     for (; frame->tries < run->planned_count; frame->tries++) {
         /* The later firmware gives the divider another meaning, which no source explains. */
         if (run->planned[frame->tries].param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) &&

@@ -33,13 +33,13 @@ bqg_err bqg_get_chemistry_voltage_mv(uint16_t chem_id, int32_t *lowest_mv, int32
     return BQG_ERR_UNSUPPORTED;
 }
 
-bool bqgi_chemistry_disagrees(unsigned chem_id, int32_t charging_mv)
+bool bqgi_chemistry_disagrees(unsigned chem_id, int32_t charging_mv, bool may_be_lower)
 {
     int32_t lowest_mv;
     int32_t highest_mv;
 
     return bqg_get_chemistry_voltage_mv((uint16_t)chem_id, &lowest_mv, &highest_mv) == BQG_OK &&
-           (charging_mv <= lowest_mv - CHARGER_TOLERANCE_MV ||
+           ((!may_be_lower && charging_mv <= lowest_mv - CHARGER_TOLERANCE_MV) ||
             charging_mv >= highest_mv + CHARGER_TOLERANCE_MV);
 }
 
@@ -48,7 +48,7 @@ unsigned bqgi_chemistry_for(const bqg_dev *dev, int32_t charging_mv)
     const uint16_t *ids = dev->chip->chemistries;
 
     for (unsigned i = 0; ids && i < BQGI_CHEMISTRY_COUNT; i++) {
-        if (ids[i] != 0 && !bqgi_chemistry_disagrees(ids[i], charging_mv)) {
+        if (ids[i] != 0 && !bqgi_chemistry_disagrees(ids[i], charging_mv, false)) {
             return ids[i];
         }
     }
@@ -72,7 +72,7 @@ static unsigned chemistry_wanted(const struct bqgi_task *task)
     return task->dev->chip->chemistries[task->command - BQGI_FIRST_CHEMISTRY];
 }
 
-BQGI_SEQUENCE(bqgi_confirm_chemistry)
+static BQGI_SEQUENCE(expect_chemistry)
 {
     BQGI_BEGIN;
     task->question = BQGI_CHEM_ID;
@@ -84,7 +84,7 @@ BQGI_SEQUENCE(bqgi_confirm_chemistry)
 BQGI_SEQUENCE(bqgi_choose_chemistry)
 {
     BQGI_BEGIN;
-    BQGI_CALL(bqgi_confirm_chemistry);
+    BQGI_CALL(expect_chemistry);
     if (err == BQG_ERR_VERIFY && !bqgi_is(task, BQGI_LOOKING)) {
         err = bqgi_should_stop(task) ? BQG_ERR_CANCELLED
                                      : bqgi_write_word(task->dev, BQGI_CONTROL, task->command);
@@ -94,16 +94,24 @@ BQGI_SEQUENCE(bqgi_choose_chemistry)
 }
 
 /* The choice shows only when the mode has ended, and by then the gauge may have sealed itself. */
-static BQGI_SEQUENCE(visit_for_chemistry)
+BQGI_SEQUENCE(bqgi_confirm_chemistry)
 {
     BQGI_BEGIN;
-    BQGI_TRY(bqgi_visit_of(task)->memory->visit);
-    BQGI_CALL(bqgi_confirm_chemistry);
+    BQGI_CALL(expect_chemistry);
     if (err) {
         /* A reset loses the chemistry, and the seal with it. */
         task->level = BQGI_LEVEL_UNKNOWN;
         BQGI_FINALLY(bqgi_restore_seal);
-    } else if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
+    }
+    BQGI_END;
+}
+
+static BQGI_SEQUENCE(visit_for_chemistry)
+{
+    BQGI_BEGIN;
+    BQGI_TRY(bqgi_visit_of(task)->memory->visit);
+    BQGI_TRY(bqgi_confirm_chemistry);
+    if (!(bqgi_visit_of(task)->gauge_flags & BQGI_FLAG_ITPOR)) {
         task->dev->notes |= BQGI_NOTE_CHEMISTRY_CHOSEN;
     }
     BQGI_END;

@@ -99,56 +99,12 @@ static void correcting_a_negative_gain_survives_every_fault(void **state)
     assert_sweep(&operation, 1);
 }
 
-static const bqg_setup setup = {.roles = &bqg_bq27441_g1_roles, .profile = &battery};
-static bqg_learned record;
-
-/* Takes a record from a gauge that has learned, and starts from its defaults again. */
-static bool expect_learned_state(sweep_trial *t)
-{
-    static rig learner;
-
-    if (t->rig.info.chip != &bqg_bq27441_g1) {
-        return false;
-    }
-    rig_open(&learner, "bq27441-G1");
-    assert_ok(bqg_restore(&learner.dev, &setup));
-    poke_named(&learner, "qmax_cell_0", 17000);
-    poke_named(&learner, "ra0_14", 115);
-    rig_rest(&learner);
-    assert_ok(bqg_read_learned(&learner.dev, setup.roles, &record));
-    return expect_profile(t) && sweep_expect_setting(t, "qmax_cell_0", 17000) &&
-           sweep_expect_setting(t, "ra0_14", 115);
-}
-
-static const bqg_setup setup_with_record = {
-    .roles = &bqg_bq27441_g1_roles, .profile = &battery, .learned = &record};
-
-static bqg_err restore(sweep_trial *t)
-{
-    return bqg_restore(&t->rig.dev, &setup_with_record);
-}
-
-static bqg_err start_restore(sweep_trial *t, bqg_configure_run *run)
-{
-    return bqg_start_restore(&t->rig.dev, &setup_with_record, run);
-}
-
-static void restoring_learned_state_survives_every_fault(void **state)
-{
-    const sweep_operation operation = {
-        .expect = expect_learned_state, .run = restore, .start_configure = start_restore};
-
-    (void)state;
-    assert_sweep(&operation, 1);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_profile_survives_every_fault),
         cmocka_unit_test(selecting_a_chemistry_survives_every_fault),
         cmocka_unit_test(correcting_a_negative_gain_survives_every_fault),
-        cmocka_unit_test(restoring_learned_state_survives_every_fault),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

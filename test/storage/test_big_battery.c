@@ -93,7 +93,9 @@ static void a_7_ah_24_v_pack_reads_true(void **state)
     assert_stored(&r, "design_capacity", 7000);
     assert_stored(&r, "design_energy", 16800);
     assert_stored(&r, "design_energy_scale", 10);
-    assert_stored(&r, "cell_charge_voltage_t3_t4", 4150);
+    assert_stored(&r, "cell_charge_voltage_t1_t2", 4150);
+    assert_stored(&r, "cell_charge_voltage_t2_t3", 4150);
+    assert_stored(&r, "cell_charge_voltage_t3_t4", 4100); /* TI's, for a hot cell */
     assert_stored(&r, "pack_configuration", 0x0961);
     assert_stored(&r, "cc_gain", reference_f4(4.768 / 5));
     assert_stored(&r, "cc_delta", reference_f4(5677445.0 / 5));
@@ -151,6 +153,7 @@ static void lead_cells_do_not_lock_the_flash(void **state)
     const bqg_profile profile = {.design_capacity_mah = 7000,
                                  .nominal_voltage_mv = 24000,
                                  .terminate_voltage_mv = 1750,
+                                 .charging_voltage_mv = 2300,
                                  .series_cells = 12,
                                  .voltage_divider_mv = 32000};
     rig r;
@@ -159,6 +162,7 @@ static void lead_cells_do_not_lock_the_flash(void **state)
     open_with(&r, "bq34z100-G1", &lead, 10000);
     assert_ok(apply(&r, &profile));
     assert_stored(&r, "flash_update_ok_cell_volt", 2800 * 2000 / 3700);
+    assert_stored(&r, "cell_charge_voltage_t3_t4", 2300);
     assert_reads_true(&r, 7000);
     assert_ok(configure_named(&r, "flash_update_ok_cell_volt", 1000));
     assert_repeat_commits_nothing(&r, &profile);
@@ -210,6 +214,52 @@ static void calibration_goes_through_the_divider_and_outlives_the_profile(void *
     assert_in_range(now.voltage_mv, 49998, 50002);
     assert_in_range(-now.current_ma, 39968, 40032);
     assert_no_violation(&r.sim);
+}
+
+/* Each lies within an eighth of the profile's. */
+static void factory_values_do_not_pass_for_a_calibration(void **state)
+{
+    static const int32_t factory_gains[] = {0x7F741F21, 0x7F71205C};
+    const bqg_sim_pack cell = {.capacity_mah = 7000, .divider_mv = 5500};
+    const bqg_profile profile = {
+        .design_capacity_mah = 7000, .voltage_divider_mv = 5500, .sense_micro_ohm = 9500};
+    rig r;
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(factory_gains); i++) {
+        open_with(&r, "bq34z100-G1", &cell, 9500);
+        poke_named(&r, "cc_gain", factory_gains[i]);
+        assert_ok(apply(&r, &profile));
+        assert_reads_true(&r, 7000);
+    }
+}
+
+static void half_a_profile_cannot_mix_two_scales(void **state)
+{
+    static const bqg_profile halves[] = {{.sense_micro_ohm = 1000},
+                                         {.design_capacity_mah = 5000, .series_cells = 13},
+                                         {.taper_current_ma = 800, .series_cells = 13}};
+    const bqg_profile sleep_only = {.sleep_current_ma = 20};
+    const bqg_profile voltage_only = {.terminate_voltage_mv = 3100};
+    const bqg_profile twelve_ah = {.design_capacity_mah = 12000};
+    rig r;
+
+    (void)state;
+    open_with(&r, "bq34z100-G1", &forklift, 1000);
+    assert_ok(apply(&r, &halves[0]));
+    assert_ok(apply(&r, &forklift_profile));
+    assert_turned_down(&r, apply(&r, &sleep_only), BQG_ERR_ARGUMENT);
+    assert_ok(apply(&r, &voltage_only));
+    assert_reads_true(&r, 100000);
+    for (size_t i = 0; i < COUNT_OF(halves); i++) {
+        rig_reopen(&r);
+        assert_int_equal(apply(&r, &halves[i]), BQG_ERR_ARGUMENT);
+        assert_report(&r, NULL, 0, false);
+    }
+
+    rig_open(&r, "bq27427");
+    assert_ok(apply(&r, &twelve_ah));
+    assert_turned_down(&r, apply(&r, &sleep_only), BQG_ERR_ARGUMENT);
 }
 
 static void firmware_2_01_gets_its_own_unit_and_no_divider(void **state)
@@ -360,6 +410,8 @@ static void what_cannot_fit_is_refused_without_traffic(void **state)
         {"bq34z100-G1", {.design_capacity_mah = 400000, .sense_micro_ohm = 10000}, BQG_ERR_RANGE},
         {"bq34z100-G1", {.sense_micro_ohm = 1}, BQG_ERR_RANGE},
         {"bq34z100-G1", {.sense_micro_ohm = -1}, BQG_ERR_RANGE},
+        {"bq34z100-G1", {.sense_micro_ohm = 1000, .max_current_ma = 90000}, BQG_ERR_ARGUMENT},
+        {"bq34z100-G1", {.series_cells = 6, .nominal_voltage_mv = 3700}, BQG_ERR_RANGE},
         {"bq34z100-G1", {.series_cells = 18}, BQG_ERR_RANGE},
         {"bq34z100-G1", {.series_cells = 256}, BQG_ERR_RANGE},
         {"bq34z100-G1", {.series_cells = 6, .voltage_divider_mv = 20000}, BQG_ERR_RANGE},
@@ -394,6 +446,8 @@ int main(void)
         cmocka_unit_test(lead_cells_do_not_lock_the_flash),
         cmocka_unit_test(a_cell_count_that_would_lock_the_flash_changes_nothing),
         cmocka_unit_test(calibration_goes_through_the_divider_and_outlives_the_profile),
+        cmocka_unit_test(factory_values_do_not_pass_for_a_calibration),
+        cmocka_unit_test(half_a_profile_cannot_mix_two_scales),
         cmocka_unit_test(firmware_2_01_gets_its_own_unit_and_no_divider),
         cmocka_unit_test(a_12_ah_cell_on_a_bq27427_reads_true),
         cmocka_unit_test(a_smaller_cell_gets_the_gain_back),

@@ -187,6 +187,50 @@ static void newer_learning_is_not_undone(void **state)
     assert_memory_equal(kept.bytes, newer.bytes, sizeof kept.bytes);
 }
 
+/* Firmware gives a golden table as settings, for the boots that have no record. */
+static void settings_do_not_undo_what_was_learned(void **state)
+{
+    const bqg_setting golden[] = {{&bqg_bq27427_ra0_0, 77}, {&bqg_bq27427_v_at_chg_term, 4170}};
+    const bqg_setup setup = {&bqg_bq27427_roles, &battery, golden, COUNT_OF(golden), &version_1};
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27427");
+    assert_ok(bqg_restore(&r.dev, &setup));
+    assert_stored(&r, "ra0_0", 101);
+    assert_stored(&r, "v_at_chg_term", 0x1059);
+    let_it_learn(&r, 1900);
+    assert_ok(bqg_restore(&r.dev, &setup));
+    assert_report(&r, NULL, 0, false);
+}
+
+/* The gauge still says that it has learned, but that was about another battery. */
+static void a_repeat_finishes_over_another_batterys_learning(void **state)
+{
+    const bqg_profile other = {.design_capacity_mah = 1000, .charging_voltage_mv = 4200};
+    static bqg_sim taught;
+    unsigned failures = 0;
+    rig r;
+
+    (void)state;
+    rig_open(&r, "bq27427");
+    assert_ok(restore(&r, &other, NULL));
+    let_it_learn(&r, 1000);
+    taught = r.sim;
+    for (uint32_t at = 0; at < 300; at++) {
+        r.sim = taught;
+        rig_reopen(&r);
+        rig_forget_wire(&r);
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, at);
+        if (restore(&r, &battery, &version_1) != BQG_OK) {
+            failures++;
+            assert_ok(restore(&r, &battery, &version_1));
+        }
+        assert_stored(&r, "ra0_14", 115);
+    }
+    assert_in_range(failures, 50, 299);
+}
+
 static void every_flipped_bit_is_refused_without_traffic(void **state)
 {
     rig r;
@@ -342,6 +386,8 @@ int main(void)
         cmocka_unit_test(the_record_has_each_row_in_its_place),
         cmocka_unit_test(version_1_opens_and_brings_its_chemistry),
         cmocka_unit_test(newer_learning_is_not_undone),
+        cmocka_unit_test(settings_do_not_undo_what_was_learned),
+        cmocka_unit_test(a_repeat_finishes_over_another_batterys_learning),
         cmocka_unit_test(every_flipped_bit_is_refused_without_traffic),
         cmocka_unit_test(a_later_version_is_told_from_damage),
         cmocka_unit_test(a_foreign_record_changes_nothing),

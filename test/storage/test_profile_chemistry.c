@@ -61,11 +61,10 @@ static void a_voltage_that_fits_no_chemistry_writes_nothing(void **state)
         const char *chip;
         int32_t mv;
         uint16_t chem_id;
-    } cases[] = {{"bq27441-G1", 4350, 0},
-                 {"bq27441-G1", 4350, 0x0312},
-                 {"bq27427", 4100, 0},
-                 {"bq27427", 4375, 0},
-                 {"bq27426", 0, 0x0128}};
+    } cases[] = {{"bq27441-G1", 4350, 0},   {"bq27441-G1", 4350, 0x0312},
+                 {"bq27427", 4100, 0},      {"bq27427", 4375, 0},
+                 {"bq27427", 4400, 0x1202}, {"bq27441-G1", 4350, 0x0128},
+                 {"bq27505", 4350, 0x0100}, {"bq27426", 0, 0x0128}};
     rig r;
 
     (void)state;

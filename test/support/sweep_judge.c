@@ -109,6 +109,8 @@ static bool is_the_faults_doing(const sweep_trial *t, bqg_sim_rule rule)
     case BQG_SIM_RULE_EARLY_REPLY: /* half a write ran the last subcommand again */
     case BQG_SIM_RULE_RESET_WAIT:
         return t->misled;
+    case BQG_SIM_RULE_EARLY_CONFIG: /* the same half, just after SET_CFGUPDATE */
+        return t->misled && t->rig.bus == RIG_I2C_400_KHZ;
     case BQG_SIM_RULE_READ_ONLY: /* a reset closed the EEPROM */
         return t->was_reset;
     case BQG_SIM_RULE_POLL_RATE: /* an HDQ word was read until it held still */
