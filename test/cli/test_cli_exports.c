@@ -63,7 +63,10 @@ static void dumps_of_release_1_0_apply(void **state)
     rig_open(&bench.gauge, "bq34z100-G1");
     bqg_sim_set_identity(&bench.gauge.sim, 0x0100, 0x0201);
     make_held("design_capacity", 1234);
+    /* On this firmware the row's byte is one of three scales, which the old dump must not undo. */
+    make_held("design_energy_scale", 2);
     assert_exit(RUN_ON_GAUGE("apply", "test/cli/fixtures/release_1_0_bq34z100.gg.csv"), CLI_OK);
+    assert_int_equal(held("design_energy_scale"), 2);
     assert_int_equal(held("design_capacity"), 1000);
     assert_says(bench.err, "design_energy_scale is left out");
     assert_exit(

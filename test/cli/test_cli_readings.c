@@ -20,9 +20,9 @@ static size_t lines_in(const char *text)
 /* Temperature, voltage and flags are those of a captured bq27500. */
 static void pin_readings(bqg_sim *sim)
 {
-    static const uint16_t words[][2] = {{0x06, 0x0BA5}, {0x08, 0x105B}, {0x0A, 0x0138},
-                                        {0x10, 450},    {0x12, 900},    {0x14, 0xFF85},
-                                        {0x16, 219},    {0x18, 0xFFFF}, {0x2C, 50}};
+    static const uint16_t words[][2] = {
+        {0x06, 0x0BA5}, {0x08, 0x105B}, {0x0A, 0x0138}, {0x10, 450}, {0x12, 900},
+        {0x14, 0xFF85}, {0x16, 219},    {0x18, 0xFFFF}, {0x2C, 50},  {0x28, 0x0257}};
 
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         bqg_sim_pin_word(sim, (uint8_t)words[i][0], words[i][1]);
@@ -54,7 +54,7 @@ static void json_keys_never_change(void **state)
         "\"access\": \"sealed\", \"voltage_mv\": 4187, \"current_ma\": -123, "
         "\"temperature_deg_c\": 24.95, \"soc_percent\": 50, \"remaining_mah\": 450, "
         "\"full_mah\": 900, \"time_to_empty_min\": 219, \"time_to_full_min\": null, "
-        "\"cycle_count\": null, \"flags\": 312, "
+        "\"cycle_count\": null, \"health_percent\": 87, \"health_status\": 2, \"flags\": 312, "
         "\"flag_names\": [\"CHG\", \"OCV_GD\", \"WAIT_ID\", \"BAT_DET\"], \"status\": 24704, "
         "\"status_names\": [\"FAS\", \"SS\", \"INITCOMP\"], \"device_name\": \"bq27505\"}\n");
 }

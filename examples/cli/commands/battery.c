@@ -3,10 +3,12 @@
 #include "formats/number.h"
 #include "gauge/errors.h"
 #include "gauge/gauge.h"
+#include "gauge/scale.h"
 #include "run/files.h"
 #include "run/options.h"
 #include "run/terminal.h"
 
+#include <math.h>
 #include <string.h>
 
 static int read_chem_id(struct cli *cli, const char *text, int32_t *out)
@@ -45,6 +47,10 @@ static int read_profile(struct cli *cli, bqg_profile *out, bool *given)
         }
         *given = *given || *members[i].value != 0;
     }
+    if (out->nominal_voltage_mv && !out->design_capacity_mah && !out->series_cells) {
+        return CLI_FAIL(cli, CLI_USAGE,
+                        "--nominal needs --capacity, with which it gives the energy");
+    }
     return chemistry ? read_chem_id(cli, chemistry, &out->chem_id) : CLI_OK;
 }
 
@@ -58,23 +64,116 @@ static int find_gauge(struct cli *cli)
                : CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s has no data flash", cli->chip.name);
 }
 
-static int report_setup(struct cli *cli, bqg_err err, const char *doing)
+static int refuse_half_a_profile(struct cli *cli)
+{
+    return CLI_FAIL(cli, CLI_USAGE,
+                    "nothing was written: these options need --capacity, and on a scaled "
+                    "bq34z100-G1 --shunt as well");
+}
+
+/* The library would take such a profile to be in the gauge's own units. */
+static int check_scale(struct cli *cli, const bqg_profile *profile)
+{
+    const bool gives_current = profile->taper_current_ma || profile->sleep_current_ma;
+    const bool lacks_shunt = !profile->sense_micro_ohm && strcmp(cli->chip.name, "bq27427") != 0;
+    int32_t factor = 1;
+
+    if (profile->design_capacity_mah ? !lacks_shunt : !gives_current) {
+        return CLI_OK;
+    }
+    const int code = cli_read_current_factor(cli, 0, &factor);
+
+    return code || factor == 1 ? code : refuse_half_a_profile(cli);
+}
+
+static int find_gauge_for(struct cli *cli, const bqg_profile *profile)
+{
+    const int code = find_gauge(cli);
+
+    return code ? code : check_scale(cli, profile);
+}
+
+static void doubt_the_chemistry(struct cli *cli, const bqg_profile *profile)
 {
     bqg_report report;
-    const int code = cli_check_write(cli, err, doing);
+    int32_t lowest = 0;
+    int32_t highest = 0;
+    uint16_t id = 0;
 
-    if (err == BQG_ERR_ARGUMENT) {
-        cli_note(cli, "some options need others: --taper may need --capacity");
-    }
-    if (code) {
-        return code;
-    }
     if (bqg_get_last_report(&cli->dev, &report) == BQG_OK && report.wrong_chemistry) {
         cli_note(cli, "warning: the gauge's chemistry does not fit this profile, so the charge "
                       "will be wrong; `flash` a golden image with the right one");
+    } else if (profile->charging_voltage_mv && bqg_read_chem_id(&cli->dev, &id) == BQG_OK &&
+               bqg_get_chemistry_voltage_mv(id, &lowest, &highest) != BQG_OK) {
+        cli_note(cli, "the charging voltage of chemistry %04x is not known; check that it fits",
+                 id);
     }
-    fputs("The gauge holds it, verified.\n", cli->out);
+}
+
+static int read_named(struct cli *cli, const char *name, int32_t *out)
+{
+    bqg_param_info row;
+    const bqg_err err = bqg_find_param(cli->catalog, name, &row);
+
+    return cli_check_write(cli, err ? err : bqg_read_param(&cli->dev, row.param, out),
+                           "read the profile back");
+}
+
+static int mention_a_kept_divider(struct cli *cli, int32_t given_mv)
+{
+    int32_t mv = 0;
+    const int code = read_named(cli, "voltage_divider", &mv);
+
+    if (!code && mv != given_mv) {
+        cli_note(cli,
+                 "the divider of %ld mV counts as calibrated, and is kept; `calibrate` changes it",
+                 (long)mv);
+    }
+    return code;
+}
+
+static int mention_a_kept_gain(struct cli *cli, int32_t given_micro_ohm)
+{
+    bqg_cc_constants constants;
+    int32_t factor = 0;
+    int32_t gain = 0;
+    int code = cli_read_current_factor(cli, given_micro_ohm, &factor);
+
+    if (!code) {
+        code = read_named(cli, "cc_gain", &gain);
+    }
+    if (code || factor == 0 || bqg_get_cc_constants(cli->chip.roles, &constants) != BQG_OK) {
+        return code;
+    }
+    const long micro_ohm = lround(1000.0 * constants.gain_milli_ohm / bqg_decode_f4(gain) / factor);
+
+    if (micro_ohm != given_micro_ohm) {
+        cli_note(cli,
+                 "the gain for %ld micro-ohms counts as calibrated, and is kept; `calibrate` "
+                 "changes it",
+                 micro_ohm);
+    }
     return CLI_OK;
+}
+
+static int report_setup(struct cli *cli, const bqg_profile *profile, bqg_err err, const char *doing)
+{
+    int code =
+        err == BQG_ERR_ARGUMENT ? refuse_half_a_profile(cli) : cli_check_write(cli, err, doing);
+
+    if (!code) {
+        doubt_the_chemistry(cli, profile);
+    }
+    if (!code && profile->voltage_divider_mv) {
+        code = mention_a_kept_divider(cli, profile->voltage_divider_mv);
+    }
+    if (!code && profile->sense_micro_ohm) {
+        code = mention_a_kept_gain(cli, profile->sense_micro_ohm);
+    }
+    if (!code) {
+        fputs("The gauge holds it, verified.\n", cli->out);
+    }
+    return code;
 }
 
 int cli_profile(struct cli *cli)
@@ -88,10 +187,11 @@ int cli_profile(struct cli *cli)
     if (!given) {
         return CLI_FAIL(cli, CLI_USAGE, "profile needs an option; see `bqgauge help profile`");
     }
-    const int code = find_gauge(cli);
+    const int code = find_gauge_for(cli, &profile);
 
     return code ? code
-                : report_setup(cli, bqg_configure_profile(&cli->dev, cli->chip.roles, &profile),
+                : report_setup(cli, &profile,
+                               bqg_configure_profile(&cli->dev, cli->chip.roles, &profile),
                                "apply the profile");
 }
 
@@ -165,8 +265,9 @@ int cli_restore_learned(struct cli *cli)
     }
     memcpy(record.bytes, cli->input.data, sizeof record.bytes);
 
-    const int code = find_gauge(cli);
+    const int code = find_gauge_for(cli, &profile);
     const bqg_setup setup = {cli->chip.roles, given ? &profile : NULL, NULL, 0, &record};
 
-    return code ? code : report_setup(cli, bqg_restore(&cli->dev, &setup), "restore the record");
+    return code ? code
+                : report_setup(cli, &profile, bqg_restore(&cli->dev, &setup), "restore the record");
 }

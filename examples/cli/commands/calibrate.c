@@ -3,10 +3,14 @@
 #include "formats/text.h"
 #include "gauge/errors.h"
 #include "gauge/gauge.h"
+#include "gauge/scale.h"
 #include "run/options.h"
 #include "run/terminal.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#define LARGEST_MA 4000000
 
 typedef bqg_err (*calibration)(bqg_dev *dev, const bqg_roles *roles, int32_t reference,
                                int32_t tolerance);
@@ -35,7 +39,12 @@ static const struct kind {
     {"sense-resistor", sense_resistor, "mOhm", {3, 1, 1000000}, 0, NULL},
     {"offsets", offsets, NULL, {0, 0, 0}, 0, "let no current flow for the next minute"},
     {"voltage", bqg_calibrate_voltage_mv, "mV", {0, 1, 65535}, 2, "hold the voltage for 10 s"},
-    {"current", bqg_calibrate_current_ma, "mA", {0, -32767, 32767}, 3, "hold the current for 10 s"},
+    {"current",
+     bqg_calibrate_current_ma,
+     "mA",
+     {0, -LARGEST_MA, LARGEST_MA},
+     3,
+     "hold the current for 10 s"},
     {"temperature",
      bqg_calibrate_temperature_mdeg_c,
      "\u00B0C",
@@ -78,6 +87,39 @@ static int read_values(struct cli *cli, const struct kind *kind, int32_t *refere
     return cli_option_quantity(cli, OPTION_TOLERANCE, tolerances, tolerance);
 }
 
+/* In the gauge's own units, a calibration would undo a profile's scale. */
+static int keep_scale(struct cli *cli, const struct kind *kind, int32_t *reference,
+                      int32_t *tolerance)
+{
+    const bool is_current = kind->run == bqg_calibrate_current_ma;
+    int32_t shunt = is_current ? 0 : *reference;
+    int32_t factor = 1;
+    int code = cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 1000000}, &shunt);
+
+    if (!code) {
+        code = cli_read_current_factor(cli, shunt, &factor);
+    }
+    if (code) {
+        return code;
+    }
+    if (factor == 0) {
+        return CLI_FAIL(cli, CLI_USAGE, "this gauge is scaled, %s",
+                        shunt ? "but not for that shunt; run `profile` with it" : "so add --shunt");
+    }
+    if (!is_current) {
+        *reference *= factor;
+        return CLI_OK;
+    }
+    if (abs(*reference) > INT16_MAX * factor) {
+        return CLI_FAIL(cli, CLI_USAGE, "this gauge reads at most %ld mA",
+                        (long)INT16_MAX * factor);
+    }
+    const bqg_scale scale = {.current = (uint8_t)factor};
+
+    *tolerance *= cli->option[OPTION_TOLERANCE] ? 1 : factor;
+    return factor > 1 ? cli_check(cli, bqg_set_scale(&cli->dev, &scale), "use the scale") : CLI_OK;
+}
+
 int cli_calibrate(struct cli *cli)
 {
     const struct kind *kind = find_kind(cli);
@@ -87,8 +129,11 @@ int cli_calibrate(struct cli *cli)
     if (!kind || read_values(cli, kind, &reference, &tolerance)) {
         return CLI_USAGE;
     }
-    const int code = cli_find_gauge(cli, KNOWN_FIRMWARE);
+    int code = cli_find_gauge(cli, KNOWN_FIRMWARE);
 
+    if (!code && (kind->run == sense_resistor || kind->run == bqg_calibrate_current_ma)) {
+        code = keep_scale(cli, kind, &reference, &tolerance);
+    }
     if (code) {
         return code;
     }

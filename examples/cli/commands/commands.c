@@ -61,7 +61,7 @@ const struct cli_command cli_commands[] = {
      "Do it after the profile and the calibration, with the cell at rest. Asks first.\n\n"
      "  bqgauge --sim bq27505 enable-gauging --yes\n"},
     {"reset", "", cli_reset, 0, 0, 0, "Restart the gauge",
-     "A RAM gauge loses its settings and what it has learned.\n\n"
+     "A RAM gauge loses its settings and what it has learned. A bqJUNIOR keeps its capacities.\n\n"
      "  bqgauge --sim bq27505 reset\n"},
     {"save-learned", "FILE", cli_save_learned, 1, 1, 0, "Save what a RAM gauge has learned",
      "  bqgauge --sim bq27441 save-learned cell.learned\n"},
@@ -71,7 +71,8 @@ const struct cli_command cli_commands[] = {
      "  bqgauge --sim bq27441 restore-learned cell.learned --capacity 2200\n"},
     {"eeprom", "[NAME=VALUE...]", cli_eeprom, 0, MANY, 0,
      "Show a bq26501's EEPROM, or work out its bytes",
-     "With values it needs no gauge and writes nothing; names that are not given are 0.\n\n"
+     "With values it needs no gauge and writes nothing; names that are not given are 0, which\n"
+     "design_capacity_mah, edvf_mv, edv1_mv and taper_voltage_mv cannot be.\n\n"
      "  bqgauge --sim bq26501 eeprom\n"},
     {"seal", "", cli_seal, 0, 0, 0, "Seal the gauge",
      "Asks first: a flash gauge that was sealed once seals itself at every reset.\n\n"
@@ -83,7 +84,7 @@ const struct cli_command cli_commands[] = {
      "Takes the new unseal key and, where the chip has one, the new full-access key, each as\n"
      "eight hex digits. Asks first. Give the present keys as options.\n\n"
      "  bqgauge --sim bq27505 change-keys 1a2b3c4d 5e6f7a8b\n"},
-    {"calibrate", "WHAT [VALUE]", cli_calibrate, 1, 2, TAKES(TOLERANCE),
+    {"calibrate", "WHAT [VALUE]", cli_calibrate, 1, 2, TAKES(TOLERANCE) | TAKES(SHUNT),
      "Calibrate against a reference",
      "Hold the reference steady. A correction that does not work is taken back.\n\n"
      "  calibrate sense-resistor 10    mOhm: a starting point for the gains\n"

@@ -76,6 +76,42 @@ static int take_argument(struct cli *cli, const char *word, bqg_bq26501_pack *pa
                     word);
 }
 
+/* Tries each number alone, in a pack that is otherwise sound. */
+static void name_what_is_out_of_range(struct cli *cli, bqg_bq26501_pack *pack, uint32_t micro_ohm)
+{
+    /* The least capacity, and the end voltages as far apart as they go. */
+    static const uint8_t sound[BQG_EEPROM_SIZE] = {0x01, 0x00, 0xFF};
+    uint8_t bytes[BQG_EEPROM_SIZE];
+
+    for (size_t i = 0; i < MEMBERS; i++) {
+        const struct member given = member_at(pack, i);
+        bqg_bq26501_pack trial;
+
+        if (!given.number || bqg_decode_bq26501_pack(sound, micro_ohm, &trial) != BQG_OK) {
+            continue;
+        }
+        *member_at(&trial, i).number = *given.number;
+        if (bqg_encode_bq26501_pack(&trial, micro_ohm, bytes) != BQG_OK) {
+            cli_note(cli, "%s cannot be %ld", given.name, (long)*given.number);
+        }
+    }
+    if (pack->edv1_mv < pack->edvf_mv) {
+        cli_note(cli, "edv1_mv cannot lie below edvf_mv");
+    }
+}
+
+static int work_out_bytes(struct cli *cli, bqg_bq26501_pack *pack, uint32_t micro_ohm,
+                          uint8_t *bytes)
+{
+    const bqg_err err = bqg_encode_bq26501_pack(pack, micro_ohm, bytes);
+    const int code = cli_check(cli, err, "work out the bytes");
+
+    if (err == BQG_ERR_RANGE) {
+        name_what_is_out_of_range(cli, pack, micro_ohm);
+    }
+    return code;
+}
+
 static void print_pack(FILE *out, const uint8_t *bytes, bqg_bq26501_pack *pack)
 {
     fputs("bytes:", out);
@@ -113,10 +149,8 @@ int cli_eeprom(struct cli *cli)
             return CLI_USAGE;
         }
     }
-    int code = cli->arg_count > 0
-                   ? cli_check(cli, bqg_encode_bq26501_pack(&pack, (uint32_t)micro_ohm, bytes),
-                               "work out the bytes")
-                   : cli_find_gauge(cli, ANY_FIRMWARE);
+    int code = cli->arg_count > 0 ? work_out_bytes(cli, &pack, (uint32_t)micro_ohm, bytes)
+                                  : cli_find_gauge(cli, ANY_FIRMWARE);
 
     if (!code && cli->arg_count == 0) {
         code = cli_check(cli, bqg_read_eeprom(&cli->dev, bytes), "read the EEPROM");

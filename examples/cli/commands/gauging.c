@@ -49,7 +49,9 @@ int cli_reset(struct cli *cli)
     int code = cli_find_gauge(cli, ANY_FIRMWARE);
 
     if (!code) {
-        code = while_unsealed(cli, bqg_reset, "reset the gauge");
+        code = cli->chip.needs_sense_resistor
+                   ? cli_check(cli, bqg_junior_partial_reset(&cli->dev), "reset the gauge")
+                   : while_unsealed(cli, bqg_reset, "reset the gauge");
     }
     if (!code) {
         fputs("The gauge has restarted.\n", cli->out);

@@ -1,8 +1,7 @@
 #include "commands/readings.h"
+#include "gauge/scale.h"
 #include "run/options.h"
 #include "run/terminal.h"
-
-#include <string.h>
 
 #define BAR_WIDTH 20
 
@@ -18,12 +17,6 @@ enum {
 const char *const cli_reading_keys[CLI_READINGS] = {
     "voltage_mv", "current_ma", "temperature_deg_c", "soc_percent", "remaining_mah", "full_mah"};
 
-/* On other chips a profile scales only power and energy, which are not shown. */
-static bool scales_current(const struct cli *cli)
-{
-    return strcmp(cli->chip.name, "bq27427") == 0 || strcmp(cli->chip.name, "bq34z100-G1") == 0;
-}
-
 int cli_adopt_scale(struct cli *cli)
 {
     static const char doubt[] =
@@ -35,7 +28,7 @@ int cli_adopt_scale(struct cli *cli)
     const int code =
         cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
 
-    if (code || !scales_current(cli)) {
+    if (code || !cli_scales_current(cli)) {
         return code;
     }
     bqg_err err = bqg_read_access(&cli->dev, &access);

@@ -107,7 +107,7 @@ static bqg_err read_status(bqg_dev *dev, struct status *status)
     if (!status->ready) {
         cli_hide_charge(&status->snapshot);
     }
-    if (!err) {
+    if (!err && status->ready) {
         err = if_present(bqg_read_health(dev, &status->health), &status->has_health);
     }
     if (!err) {
@@ -120,6 +120,26 @@ static bqg_err read_status(bqg_dev *dev, struct status *status)
     return err ? err
                : if_present(bqg_read_device_name(dev, status->name, sizeof status->name),
                             &status->has_name);
+}
+
+/* NULL where the chip does not say: BQG_HEALTH_NO_STATUS lies beyond these. */
+static const char *stage_of(bqg_health health)
+{
+    static const char *const stages[] = {"not valid yet", "instant", "initial", "learned"};
+
+    return health.status < CLI_COUNT(stages) ? stages[health.status] : NULL;
+}
+
+static void print_json_health(FILE *out, const struct status *status)
+{
+    char shown[CLI_NUMBER_SIZE];
+
+    fprintf(out, ", \"health_percent\": %s",
+            status->has_health ? cli_format_steps(status->health.percent, 0, shown) : "null");
+    fprintf(out, ", \"health_status\": %s",
+            status->has_health && stage_of(status->health)
+                ? cli_format_steps(status->health.status, 0, shown)
+                : "null");
 }
 
 static void print_json(const struct cli *cli, const struct status *status)
@@ -136,6 +156,7 @@ static void print_json(const struct cli *cli, const struct status *status)
         fprintf(out, ", \"%s\": %s", extras[i].key,
                 status->has_extra[i] ? cli_format_steps(status->extra[i], 0, shown) : "null");
     }
+    print_json_health(out, status);
     fprintf(out, ", \"flags\": %d, \"flag_names\": [", status->snapshot.flags);
     cli_print_bits(cli, BQG_WORD_FLAGS, status->snapshot.flags, true);
     fprintf(out, "], \"status\": %d, \"status_names\": [", status->control_status);
@@ -151,13 +172,10 @@ static void print_json(const struct cli *cli, const struct status *status)
 
 static void print_health(FILE *out, bqg_health health)
 {
-    static const char *const stages[] = {"not valid yet", "instant", "initial", "learned"};
-
     cli_print_heading(out, "Health");
     fprintf(out, "%d %%", health.percent);
-    /* BQG_HEALTH_NO_STATUS lies beyond them. */
-    if (health.status < CLI_COUNT(stages)) {
-        fprintf(out, ", %s", stages[health.status]);
+    if (stage_of(health)) {
+        fprintf(out, ", %s", stage_of(health));
     }
     fputc('\n', out);
 }
@@ -179,7 +197,7 @@ static void print_view(const struct cli *cli, const struct status *status)
             fprintf(out, "%ld%s\n", (long)status->extra[i], extras[i].unit);
         }
     }
-    if (status->has_health && status->ready) {
+    if (status->has_health) {
         print_health(out, status->health);
     }
     if (status->has_name) {

@@ -29,9 +29,10 @@ static int choose_bus(struct cli *cli)
                         "give one of --i2c DEVICE, --hdq DEVICE, --serial PORT, --sim CHIP and "
                         "--replay FILE");
     }
-    if (!option[OPTION_SIM] &&
-        (option[OPTION_SIM_STATE] || option[OPTION_SIM_LOAD] || option[OPTION_SIM_SPEED])) {
-        return CLI_FAIL(cli, CLI_USAGE, "--sim-state, --sim-load and --sim-speed need --sim");
+    if (!option[OPTION_SIM] && (option[OPTION_SIM_STATE] || option[OPTION_SIM_LOAD] ||
+                                option[OPTION_SIM_BATTERY] || option[OPTION_SIM_SPEED])) {
+        return CLI_FAIL(cli, CLI_USAGE,
+                        "--sim-state, --sim-load, --sim-battery and --sim-speed need --sim");
     }
     if (option[OPTION_OVER_HDQ] && (option[OPTION_I2C] || !cli->chip.has_hdq)) {
         return CLI_FAIL(cli, CLI_USAGE, "--over-hdq needs --serial or --sim, and a chip with HDQ");

@@ -1,4 +1,5 @@
 #include "gauge/simulation.h"
+#include "formats/text.h"
 #include "gauge/errors.h"
 #include "os/os.h"
 #include "run/files.h"
@@ -6,6 +7,7 @@
 #include "run/terminal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define BETWEEN_RUNS_US 1000000U
 
@@ -50,10 +52,36 @@ static int restore_state(struct cli *cli, const char *path)
     }
 }
 
+static int read_battery(struct cli *cli, bqg_sim_pack *pack, uint32_t *micro_ohm)
+{
+    static const int32_t largest[] = {4000000, UINT8_MAX, 1000000, 1000000};
+    const char *rest = cli->option[OPTION_SIM_BATTERY];
+    int32_t values[CLI_COUNT(largest)] = {0};
+
+    for (size_t i = 0; rest && i < CLI_COUNT(largest); i++) {
+        const size_t len = strcspn(rest, ",");
+        char number[CLI_NAME_SIZE];
+
+        snprintf(number, sizeof number, "%.*s", (int)len, rest);
+        if (cli_read_quantity(cli, "each part of --sim-battery", number,
+                              (struct cli_quantity){0, i == 0, largest[i]}, &values[i])) {
+            return CLI_USAGE;
+        }
+        rest = rest[len] ? &rest[len + 1] : NULL;
+    }
+    *pack = (bqg_sim_pack){.capacity_mah = (uint32_t)values[0],
+                           .series_cells = (uint8_t)values[1],
+                           .divider_mv = (uint32_t)values[2]};
+    *micro_ohm = (uint32_t)values[3];
+    return rest ? CLI_FAIL(cli, CLI_USAGE, "--sim-battery has at most four parts") : CLI_OK;
+}
+
 int cli_start_simulation(struct cli *cli, uint16_t i2c_khz, uint16_t i2c_max_len)
 {
     const bqg_sim_model *model = bqg_sim_find(cli->chip.name);
     const char *path = cli->option[OPTION_SIM_STATE];
+    bqg_sim_pack pack = {0};
+    uint32_t micro_ohm = 0;
     int32_t load_ma = 0;
 
     if (!model) {
@@ -69,11 +97,18 @@ int cli_start_simulation(struct cli *cli, uint16_t i2c_khz, uint16_t i2c_max_len
     int code = cli_option_quantity(cli, OPTION_SIM_LOAD, (struct cli_quantity){0, -32767, 32767},
                                    &load_ma);
 
+    if (!code) {
+        code = read_battery(cli, &pack, &micro_ohm);
+    }
     if (!code && path) {
         code = restore_state(cli, path);
     }
     if (code) {
         return code;
+    }
+    if (pack.capacity_mah) {
+        bqg_sim_set_pack(&cli->sim, &pack);
+        bqg_sim_set_sense_resistor(&cli->sim, micro_ohm);
     }
     bqg_sim_set_current_ma(&cli->sim, -load_ma);
     if (cli->prepare_sim) {

@@ -15,6 +15,7 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_SIM] = {"sim", "CHIP", "A simulated gauge instead"},
     [OPTION_SIM_STATE] = {"sim-state", "FILE", "Keep the simulated gauge between runs"},
     [OPTION_SIM_LOAD] = {"sim-load", "MA", "Draw this from its cell; negative charges"},
+    [OPTION_SIM_BATTERY] = {"sim-battery", "MAH,...", "Its true MAH,CELLS,DIVIDER_MV,MICRO_OHM"},
     [OPTION_I2C_KHZ] = {"i2c-khz", "KHZ", "The adapter's clock, if known"},
     [OPTION_I2C_MAX_LEN] = {"i2c-max-len", "N", "The most data bytes in one I2C transfer"},
     [OPTION_SENSE_RESISTOR] = {"sense-resistor", "MOHM", "In milliohms; bqJUNIOR gauges need it"},
