@@ -6,7 +6,8 @@
  * returns #BQG_ERR_UNSUPPORTED, with no traffic, on a chip that lacks it. A reply whose echo,
  * length or sum is wrong is asked for three times, and is then #BQG_ERR_CHECKSUM. A question works
  * at any access level and waits 10 ms. These gauges take no key for 4.1 s after the last key or
- * seal, so a wrong key waits 12.5 s.
+ * seal, so a wrong key waits 12.5 s. A subcommand must go out in one piece, so a port whose
+ * `i2c_max_len` is 1 gets only the readings.
  */
 #ifndef BQGAUGE_FLAT_H
 #define BQGAUGE_FLAT_H
@@ -26,7 +27,7 @@ extern "C" {
 /**
  * Reads data memory. Unseals.
  * Errors: #BQG_ERR_OFFSET outside 0x4000 to 0x4FFF, or on the bq27220 outside its RAM at 0x9180 to
- * 0x9343, which keeps its one-time memory out of reach; those in data_flash.h.
+ * 0x92FF, which keeps its one-time memory out of reach; those in data_flash.h.
  */
 bqg_err bqg_read_memory(bqg_dev *dev, uint16_t address, uint8_t *data, size_t len);
 

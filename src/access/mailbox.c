@@ -7,7 +7,6 @@
 #define HEAD_SIZE 2U
 #define FRAME_SIZE (HEAD_SIZE + BQGI_MAILBOX_SIZE + 2U)
 #define LENGTH_OVERHEAD 4U
-#define COLLECT_ATTEMPTS 3U
 
 /* Flipper's bq27220 takes words 5 ms apart, and not 2.5 ms. */
 #define KEY_WORD_MS 10U
@@ -22,6 +21,29 @@ uint8_t bqgi_mailbox_sum(unsigned code, const uint8_t *data, size_t len)
     return (uint8_t)sum;
 }
 
+/* Never split, whatever the handle's chip asks for: a bq27220 ignores a code that comes in halves.
+ */
+bqg_err bqgi_post(const bqg_dev *dev, unsigned code)
+{
+    const uint8_t word[2] = {(uint8_t)code, (uint8_t)(code >> 8)};
+
+    if (dev->port->i2c_max_len == 1) {
+        return BQG_ERR_UNSUPPORTED;
+    }
+    dev->port->delay_us(dev->ctx, BQGI_BUS_FREE_US);
+    return dev->port->i2c_write(dev->ctx, BQGI_I2C_ADDRESS, BQGI_MAILBOX, word, sizeof word);
+}
+
+static bool is_blank_frame(const uint8_t *frame)
+{
+    for (size_t i = 0; i < FRAME_SIZE; i++) {
+        if (frame[i] != 0 && frame[i] != 0xFFU) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bqg_err bqgi_collect(const bqg_dev *dev, unsigned code, uint8_t *data, uint8_t *len)
 {
     uint8_t frame[FRAME_SIZE];
@@ -34,7 +56,7 @@ bqg_err bqgi_collect(const bqg_dev *dev, unsigned code, uint8_t *data, uint8_t *
 
     if (bqgi_le16(frame) != code || found == 0 || found > BQGI_MAILBOX_SIZE ||
         frame[FRAME_SIZE - 2] != bqgi_mailbox_sum(code, &frame[HEAD_SIZE], found)) {
-        return BQG_ERR_CHECKSUM;
+        return is_blank_frame(frame) ? BQG_ERR_IMPLAUSIBLE : BQG_ERR_CHECKSUM;
     }
     bqgi_copy(data, &frame[HEAD_SIZE], found);
     *len = found;
@@ -62,16 +84,16 @@ static BQGI_SEQUENCE(ask_mailbox)
     BQGI_BEGIN;
     do {
         BQGI_YIELD();
-        err = bqgi_write_word(task->dev, BQGI_MAILBOX, BQGI_DEVICE_TYPE);
+        err = bqgi_post(task->dev, BQGI_DEVICE_TYPE);
         BQGI_WAIT(BQGI_MAILBOX_MS);
         err = err ? err : collect_reply(task, BQGI_DEVICE_TYPE);
         task->identity.device_type = err ? 0 : task->reply;
         if (!err && task->question != BQGI_DEVICE_TYPE) {
-            err = bqgi_write_word(task->dev, BQGI_MAILBOX, task->question);
+            err = bqgi_post(task->dev, task->question);
             BQGI_WAIT(BQGI_MAILBOX_MS);
             err = err ? err : collect_reply(task, task->question);
         }
-    } while (err == BQG_ERR_CHECKSUM && ++frame->tries < COLLECT_ATTEMPTS);
+    } while (bqgi_is_garbled(err) && ++frame->tries < BQGI_MAILBOX_ATTEMPTS);
     BQGI_END;
 }
 

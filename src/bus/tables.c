@@ -22,5 +22,9 @@ bqg_err bqgi_require_subcommand(const bqg_dev *dev, unsigned index)
 {
     const bqg_err err = bqgi_check_handle(dev);
 
+    /* A flat-address gauge may ignore a subcommand that comes in halves. */
+    if (!err && bqgi_is_flat(dev) && dev->port->i2c_max_len == 1) {
+        return BQG_ERR_UNSUPPORTED;
+    }
     return !err && !bqgi_subcommand_entry(dev, index) ? BQG_ERR_UNSUPPORTED : err;
 }

@@ -10,7 +10,6 @@
 #define RAW_COULOMB_COUNT 0x22U
 #define RAW_SAMPLES 0x79U
 #define RAW_SAMPLES_SIZE 7U
-#define CELL_ATTEMPTS 3U
 
 static bqg_err require_flat(const bqg_dev *dev, const void *out)
 {
@@ -88,7 +87,7 @@ bqg_err bqg_query_reply(bqg_dev *dev, uint16_t code, uint8_t *data, size_t *len)
     bqg_err err = len ? require_flat(dev, data) : BQG_ERR_ARGUMENT;
 
     if (!err) {
-        err = bqgi_write_word(dev, BQGI_MAILBOX, code);
+        err = bqgi_post(dev, code);
     }
     if (!err) {
         bqgi_delay_ms(dev, BQGI_MAILBOX_MS);
@@ -113,7 +112,7 @@ bqg_err bqg_read_cell_voltages_mv(bqg_dev *dev, int32_t *out)
     do {
         err = bqg_query_reply(dev, (uint16_t)bqgi_subcommand_entry(dev, BQGI_SUB_CELL_STATUS), data,
                               &len);
-    } while (err == BQG_ERR_CHECKSUM && ++attempts < CELL_ATTEMPTS);
+    } while (bqgi_is_garbled(err) && ++attempts < BQGI_MAILBOX_ATTEMPTS);
     if (err || len < sizeof(uint16_t) * BQG_CELL_COUNT) {
         return err ? err : BQG_ERR_CHECKSUM;
     }

@@ -1,8 +1,6 @@
 /* The flat protocol: a window of 32 bytes at any address, of which only a run is written. */
 #include "memory.h"
 
-#define WINDOW_ATTEMPTS 3U
-
 static bool is_memory(const struct bqgi_visit *visit)
 {
     return visit->block >= BQGI_LOWEST_ADDRESS;
@@ -15,13 +13,13 @@ BQGI_SEQUENCE(bqgi_load_window)
 
     BQGI_BEGIN;
     do {
-        err = bqgi_write_word(task->dev, BQGI_MAILBOX, visit->block);
+        err = bqgi_post(task->dev, visit->block);
         BQGI_WAIT(BQGI_MAILBOX_MS);
         err = err ? err : bqgi_collect(task->dev, visit->block, visit->stored, &len);
         if (!err && len != (is_memory(visit) ? BQGI_MAILBOX_SIZE : visit->run_size)) {
             err = BQG_ERR_CHECKSUM;
         }
-    } while (err == BQG_ERR_CHECKSUM && ++frame->tries < WINDOW_ATTEMPTS);
+    } while (bqgi_is_garbled(err) && ++frame->tries < BQGI_MAILBOX_ATTEMPTS);
     BQGI_END;
 }
 
@@ -79,8 +77,7 @@ BQGI_SEQUENCE(bqgi_store_window)
     }
     visit->sent = commit_run(visit);
     BQGI_WAIT(visit->memory->commit_ms);
-    /* A refused write is acknowledged and stays in the buffer, so something else must replace it.
-     */
+    /* A refused write is acknowledged and stays in the buffer, until a reply replaces it. */
     task->question = BQGI_DEVICE_TYPE;
     BQGI_TRY(bqgi_mailbox_protocol.ask);
     BQGI_TRY(bqgi_load_window);

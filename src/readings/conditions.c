@@ -112,7 +112,8 @@ bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bq
         out->active |= BQG_COND_FULL;
     }
     if ((out->known & ~out->active & BQG_COND_BATTERY_PRESENT) ||
-        (snapshot->full_mah == 0 && bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP))) {
+        (snapshot->full_mah == 0 &&
+         (bqgi_has_trait(dev, BQGI_TRAIT_INITCOMP) || bqgi_lacks_itpor(dev)))) {
         bqgi_mark_not_ready(out);
     }
     if (out->known & BQG_COND_BATTERY_PRESENT) {

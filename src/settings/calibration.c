@@ -154,7 +154,15 @@ static bqg_err keep_seal(const struct trim *trim, bqg_report *report)
     return err;
 }
 
-static bqg_err require_no_reset(bqg_dev *dev)
+static bqg_err require_correction_kept(const struct trim *trim)
+{
+    int32_t value = 0;
+    const bqg_err err = bqg_read_param(trim->dev, trim->after[0].param, &value);
+
+    return !err && value != trim->after[0].value ? BQG_ERR_VERIFY : err;
+}
+
+static bqg_err require_no_itpor(bqg_dev *dev)
 {
     struct bqgi_visit visit;
     unsigned attempts = 0;
@@ -179,7 +187,9 @@ static bqg_err end_trim(const struct trim *trim, bqg_err err)
     bqg_err last = keep_seal(trim, &report);
 
     if (!err && report.commits > 0 && bqgi_has_update_mode(dev->chip)) {
-        last = last ? last : require_no_reset(dev);
+        if (!last) {
+            last = bqgi_lacks_itpor(dev) ? require_correction_kept(trim) : require_no_itpor(dev);
+        }
         if (last) {
             report.left_unverified = true;
             (void)keep_seal(trim, &report);

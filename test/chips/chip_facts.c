@@ -48,6 +48,11 @@
 #define BQ27000_MAP LOAD_MAP " rate_compensated_remaining=0E full=12 max_load_current=1E" \
     " max_load_time_to_empty=20 available_energy=22 average_power=24"
 #define BQ27010_MAP LOAD_MAP " full=0E compensated_full=12 compensated_edv=20"
+#define FLAT_MAP " at_rate=02 at_rate_time_to_empty=04 temperature=06 voltage=08 flags=0A" \
+    " instantaneous_current=0C remaining=10 full=12 average_current=14 time_to_empty=16" \
+    " time_to_full=18 max_load_current=1E max_load_time_to_empty=20 internal_temperature=28" \
+    " cycle_count=2A soc=2C health=2E calculated_charge_voltage=30 calculated_charge_current=32" \
+    " design_capacity=3C"
 
 #define CONTROL " CHEM_ID=08 RESET=41*"
 #define HIBERNATE " SET_HIBERNATE=11 CLEAR_HIBERNATE=12"
@@ -65,6 +70,8 @@
 #define CHECKSUMS " DF_CHECKSUM=18 STATIC_DF_CHKSUM=19 IMAX_INT_CLEAR=23"
 #define RAM CONTROL " PREV_MACWRITE=07 BAT_INSERT=0C BAT_REMOVE=0D"
 #define SHUTTING_DOWN RAM " SHUTDOWN=1B+1C* PULSE_GPOUT=23"
+#define FLAT " HW_VERSION=03 RESET=41*"
+#define FLAT_FLASH FLAT " CHEM_ID=06 IT_ENABLE=21* IT_DISABLE=21*"
 #define JUNIOR " DONE=10 PRST=08 FRST=02"
 
 #define SOCF_FLAGS "OTC OTD - - CHG_INH XCHG FC CHG - - OCV_GD WAIT_ID BAT_DET SOC1 SOCF DSG"
@@ -81,6 +88,8 @@
 #define BQ27545_STATUS "SE FAS SS CALMODE CCA BCA - HDQHOSTIN SHUTDOWN HIBERNATE FULLSLEEP" GAUGING
 #define RAM_STATUS(bit6, bit0) "SHUTDOWNEN WDRESET SS CALMODE CCA BCA QMAX_UP RES_UP INITCOMP " \
     bit6 " - SLEEP LDMD RUP_DIS VOK " bit0
+#define BQ27Z_FLAGS "- TCA - - TDA - RCA - INIT DSG FC FD - - - -"
+#define BQ27Z_STATUS "- FAS SS - - - - - - - - - LDMD RDIS VOK QEN"
 #define MODE(bit2, bit0) "GPIEN GPSTAT WRTNAC DONE PRST " bit2 " FRST " bit0
 
 #define BQ27441_PLACES " design_capacity=82/10 design_energy=82/12 terminate_voltage=82/16" \
@@ -227,6 +236,33 @@ const chip_facts all_chip_facts[] = {
      .takes_temperature = true,
      .locations = " design_capacity=82/3 design_energy=82/5 terminate_voltage=82/9"
                   " taper_rate=82/20 soci_delta=82/19 taper_voltage=82/22"},
+
+    {.name = "bq27220", .family = FLAT_RAM_GAUGE, .device_type = 0x0220, .fw_version = 0x0003,
+     .registers = FLAT_MAP " standby_current=1A standby_time_to_empty=1C average_power=24"
+                  " btp_set=34 btp_clear=36",
+     .subcommands = FLAT SNOOZE " BOARD_OFFSET=09 CC_OFFSET=0A CC_OFFSET_SAVE=0B OCV_CMD=0C"
+                    " BAT_INSERT=0D BAT_REMOVE=0E ENTER_CAL=2D+81* EXIT_CAL=80*",
+     .flags = "FD OCVCOMP OCVFAIL SLEEP OTC OTD FC CHGINH - TCA OCVGD AUTH_GD BATTPRES TDA SYSDWN"
+              " DSG",
+     .status = "- - - - - - - - - - CCA BCA SNOOZE - - -", .power_count_mw = 10,
+     .takes_temperature = true,
+     .locations = " design_capacity=929F full_charge_capacity=929D design_voltage=92A3 emf=92A7"
+                  " taper_current=9201 charging_voltage=91FD sleep_current=9217 fixed_edv_0=92B4"
+                  " ot_chg_time=9234 flag_config_a=927F pack_v_offset=91B7"},
+    {.name = "bq28z610", .family = FLAT_FLASH_GAUGE, .device_type = 0x2610, .fw_version = 0x0017,
+     .registers = FLAT_MAP, .subcommands = FLAT_FLASH,
+     .flags = "OCA TCA - OTA TDA - RCA RTA INIT DSG FC FD - - - -",
+     .status = "- FAS SS AUTHCALM - - - - BTP_INT - - - LDMD RDIS VOK QMAX",
+     .locations = " design_capacity=462A design_energy=462C design_voltage=462E qmax_pack=420A"
+                  " qmax_cell_1=4206 qmax_cell_2=4208"
+                  " terminate_voltage=45BE taper_current=4693 charging_voltage=466E"
+                  " sleep_current=4611 valid_update_voltage=460A cc_gain=4006"},
+    {.name = "bq27z561", .family = FLAT_FLASH_GAUGE, .device_type = 0x1561,
+     .registers = FLAT_MAP " btp_set=24 btp_clear=26", .subcommands = FLAT_FLASH,
+     .flags = BQ27Z_FLAGS, .status = BQ27Z_STATUS, .locations = ""},
+    {.name = "bq27z746", .family = FLAT_FLASH_GAUGE, .device_type = 0x1746,
+     .registers = FLAT_MAP " btp_set=24 btp_clear=26", .subcommands = FLAT_FLASH,
+     .flags = BQ27Z_FLAGS, .status = BQ27Z_STATUS, .locations = ""},
 
     {.name = "bq26501", .family = JUNIOR_GAUGE, .count_nv = 3000, .hdq_only = true,
      .registers = JUNIOR_MAP " rate_compensated_remaining=0E full=12",

@@ -13,7 +13,9 @@ typedef enum chip_family {
     SYSTEM_GAUGE,
     PACK_GAUGE,
     UPDATE_MODE_GAUGE,
-    JUNIOR_GAUGE
+    JUNIOR_GAUGE,
+    FLAT_RAM_GAUGE,
+    FLAT_FLASH_GAUGE
 } chip_family;
 
 typedef struct chip_facts {
@@ -22,7 +24,7 @@ typedef struct chip_facts {
     const char *subcommands; /* hex codes, joined by "+"; "*" marks those that need unsealed */
     const char *flags;       /* names from the highest bit down; "-" has none */
     const char *status;
-    const char *locations; /* subclass/offset */
+    const char *locations; /* subclass/offset, or a hex address */
     chip_family family;
     uint16_t device_type;
     uint16_t fw_version; /* 0: any */
@@ -36,6 +38,17 @@ typedef struct chip_facts {
 
 extern const chip_facts all_chip_facts[];
 extern const size_t chip_count;
+
+static inline bool is_flat(const chip_facts *chip)
+{
+    return chip->family == FLAT_RAM_GAUGE || chip->family == FLAT_FLASH_GAUGE;
+}
+
+/* On I2C. No source says what a flat-address flash gauge gives for a burst over 0x0E. */
+static inline unsigned snapshot_transfers(const chip_facts *chip)
+{
+    return chip->family == FLAT_FLASH_GAUGE ? 3 : 2;
+}
 
 /* The text after " name=", or NULL. */
 const char *fact(const char *list, const char *name);

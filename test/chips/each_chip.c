@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define MAX_RUNS 1024
+#define MAX_RUNS 2048
 
 typedef struct run {
     const chip_test *test;

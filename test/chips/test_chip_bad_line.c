@@ -88,7 +88,8 @@ static void a_blank_line_gives_no_snapshot_and_no_condition(rig *r, const chip_f
         open_line(r, chip, (pattern)bad, 0, FOR_EVER);
         assert_int_equal(bqg_read_snapshot(&r->dev, &snapshot), BQG_ERR_IMPLAUSIBLE);
         assert_int_equal(snapshot.soc_percent, UNTOUCHED);
-        assert_true(r->bus == RIG_HDQ || bqg_sim_get_counters(&r->sim)->transfers <= 2);
+        assert_true(r->bus == RIG_HDQ ||
+                    bqg_sim_get_counters(&r->sim)->transfers <= snapshot_transfers(chip));
         assert_int_equal(bqg_read_temperature_mdeg_c(&r->dev, &mdeg_c), BQG_ERR_IMPLAUSIBLE);
         assert_int_equal(mdeg_c, UNTOUCHED);
         assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
@@ -143,10 +144,12 @@ static void a_blank_line_is_neither_sealed_nor_open(rig *r, const chip_facts *ch
 
         open_line(r, chip, (pattern)(i / 4), 0, FOR_EVER);
         bqg_sim_set_access(&r->sim, level);
-        r->port.i2c_max_len = (uint16_t)(i / 2 % 2);
+        r->port.i2c_max_len = (uint16_t)(i / 2 % 2 * (is_flat(chip) ? 2 : 1));
         assert_int_equal(bqg_read_access(&r->dev, &access), BQG_ERR_IMPLAUSIBLE);
         assert_int_equal(bqg_read_control_status(&r->dev, &word), BQG_ERR_IMPLAUSIBLE);
-        assert_int_equal(bqg_read_chem_id(&r->dev, &word), BQG_ERR_IMPLAUSIBLE);
+        assert_int_equal(bqg_read_chem_id(&r->dev, &word), fact(chip->subcommands, "CHEM_ID")
+                                                               ? BQG_ERR_IMPLAUSIBLE
+                                                               : BQG_ERR_UNSUPPORTED);
         assert_int_equal(bqg_read_identity(&r->dev, &identity), BQG_ERR_IMPLAUSIBLE);
         assert_int_equal(bqg_seal(&r->dev), BQG_ERR_IMPLAUSIBLE);
         assert_int_equal(bqg_unseal(&r->dev), BQG_ERR_IMPLAUSIBLE);
@@ -177,15 +180,23 @@ static void a_line_that_blinks_or_dies_never_gives_the_wrong_level(rig *r, const
     }
 }
 
+static void pin_status(rig *r, const chip_facts *chip, uint16_t status)
+{
+    if (is_flat(chip)) {
+        bqg_sim_pin_word(&r->sim, 0x00, status);
+    } else {
+        bqg_sim_pin_reply(&r->sim, 0x0000, status);
+    }
+}
+
 static void a_status_of_all_zeros_is_believed_but_not_one_of_all_ones(rig *r,
                                                                       const chip_facts *chip)
 {
     uint16_t status = UNTOUCHED;
 
-    (void)chip;
-    bqg_sim_pin_reply(&r->sim, 0x0000, 0xFFFF);
+    pin_status(r, chip, 0xFFFF);
     assert_int_equal(bqg_read_control_status(&r->dev, &status), BQG_ERR_IMPLAUSIBLE);
-    bqg_sim_pin_reply(&r->sim, 0x0000, 0);
+    pin_status(r, chip, 0);
     assert_ok(bqg_read_control_status(&r->dev, &status));
     assert_int_equal(status, 0);
 }

@@ -121,6 +121,16 @@ static void digest_transfer(void *ctx, const bqg_sim_transfer *transfer)
     }
 }
 
+/* A bq27220 stores only in full access, from which only the seal leads back. */
+static void assert_left_at(const rig *r, bqg_sim_access level)
+{
+    if (r->info.chip == &bqg_bq27220 && level == BQG_SIM_UNSEALED) {
+        assert_int_not_equal(bqg_sim_get_state(&r->sim).access, BQG_SIM_SEALED);
+    } else {
+        assert_access_level(r, level);
+    }
+}
+
 typedef void check(rig *r, const bqg_sim *fresh, history past, const request *wish);
 
 static void for_each_case(rig *r, const chip_facts *chip, check *run_check)
@@ -154,7 +164,7 @@ static void compare_forms(rig *r, const bqg_sim *fresh, history past, const requ
             results[stepped] = stepped ? step_through(r, wish, NEVER, &steps) : block_on(r, wish);
             bqg_sim_set_trace(&r->sim, NULL, NULL);
             assert_int_equal(is_done(r, wish), results[stepped] == BQG_OK);
-            assert_access_level(r, level);
+            assert_left_at(r, level);
             assert_no_violation(&r->sim);
         }
         assert_int_equal(results[0], refusing && wish->call != CHEMISTRY ? BQG_ERR_VERIFY : BQG_OK);
@@ -168,9 +178,9 @@ static void steps_send_what_the_blocking_call_sends_and_when(rig *r, const chip_
     for_each_case(r, chip, compare_forms);
 }
 
-static void steps_stay_short_with_one_byte_a_transfer(rig *r, const chip_facts *chip)
+static void steps_stay_short_with_the_shortest_transfers(rig *r, const chip_facts *chip)
 {
-    r->port = bqg_sim_port(&r->sim, 100, 1);
+    r->port = bqg_sim_port(&r->sim, 100, is_flat(chip) ? 2 : 1);
     for_each_case(r, chip, compare_forms);
 }
 
@@ -188,7 +198,7 @@ static void cancel_everywhere(rig *r, const bqg_sim *fresh, history past, const 
             assert_true(bqg_sim_flash_equal(&r->sim, &before));
         }
         assert_true(err == BQG_ERR_CANCELLED || (err == BQG_OK && is_done(r, wish)));
-        assert_access_level(r, level);
+        assert_left_at(r, level);
         bqg_sim_advance_us(&r->sim, 3000000);
         assert_true(bqg_sim_get_state(&r->sim).gauging);
         /* By ITPOR, a host that restarts knows that there is work left. */
@@ -239,7 +249,7 @@ int main(void)
     static const chip_test tests[] = {
         CHIP_TEST(steps_send_what_the_blocking_call_sends_and_when,
                   CONTROL_GAUGES | WITH_ANY_PARAM),
-        CHIP_TEST(steps_stay_short_with_one_byte_a_transfer,
+        CHIP_TEST(steps_stay_short_with_the_shortest_transfers,
                   CONTROL_GAUGES | WITH_ANY_PARAM | ONE_BUS),
         CHIP_TEST(a_run_that_is_cancelled_before_any_step_leaves_the_gauge_as_found,
                   CONTROL_GAUGES | WITH_ANY_PARAM),

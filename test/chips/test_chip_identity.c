@@ -11,7 +11,8 @@ static void the_catalog_describes_the_chip(rig *r, const chip_facts *chip)
     assert_int_equal(r->info.other_fw_version, chip->other_fw_version);
     assert_int_equal(r->info.has_i2c, has_bus(chip, RIG_I2C_100_KHZ));
     assert_int_equal(r->info.has_hdq, has_bus(chip, RIG_HDQ));
-    assert_int_equal(r->info.has_config_update, chip->family == UPDATE_MODE_GAUGE);
+    assert_int_equal(r->info.has_config_update, (RAM_GAUGES >> chip->family) & 1);
+    assert_int_equal(r->info.has_flat_memory, is_flat(chip));
     assert_int_equal(r->info.needs_sense_resistor, chip->family == JUNIOR_GAUGE);
     assert_int_equal(bqg_init_i2c(&r->dev, r->info.chip, &r->port, &r->sim),
                      r->info.has_i2c ? BQG_OK : BQG_ERR_WRONG_BUS);
@@ -42,6 +43,16 @@ static void allow_only_identity_queries(void *ctx, const bqg_sim_transfer *trans
     for (size_t i = 0; transfer->direction == BQG_SIM_WRITE && i < transfer->len; i++) {
         assert_in_range(transfer->reg + i, 0, 1);
         assert_in_range(transfer->data[i], 0, transfer->reg + i == 0 ? 2 : 0);
+    }
+}
+
+static void allow_only_flat_identity_queries(void *ctx, const bqg_sim_transfer *transfer)
+{
+    (void)ctx;
+    if (transfer->direction == BQG_SIM_WRITE) {
+        assert_int_equal(transfer->reg, 0x3E);
+        assert_int_equal(transfer->len, 2);
+        assert_in_range(transfer->data[1] << 8 | transfer->data[0], 1, 2);
     }
 }
 
@@ -83,13 +94,19 @@ static void try_handle(rig *r, const chip_facts *actual, const chip_facts *belie
 static void try_every_other_handle(rig *r, const chip_facts *chip)
 {
     /* Above 100 kHz, an older chip's handle would send two bytes at once to one that takes one. */
-    r->port = bqg_sim_port(&r->sim, r->port.i2c_khz, r->bus == RIG_I2C_400_KHZ ? 1 : 0);
-    bqg_sim_set_trace(&r->sim, allow_only_identity_queries, NULL);
+    const uint16_t max_len = r->bus == RIG_I2C_400_KHZ && !is_flat(chip) ? 1 : 0;
+
+    r->port = bqg_sim_port(&r->sim, r->port.i2c_khz, max_len);
+    bqg_sim_set_trace(
+        &r->sim, is_flat(chip) ? allow_only_flat_identity_queries : allow_only_identity_queries,
+        NULL);
     for (const chip_facts *other = all_chip_facts; other < all_chip_facts + chip_count; other++) {
         /* The bq27421-G1 and bq27441-G1 run the same firmware, and nothing tells them apart. */
         const bool twin = other->device_type == 0x0421 && chip->device_type == 0x0421;
 
-        if (other != chip && !twin && other->family != JUNIOR_GAUGE && has_bus(other, r->bus)) {
+        /* test/flat has the meetings of the two protocols. */
+        if (other != chip && !twin && other->family != JUNIOR_GAUGE && has_bus(other, r->bus) &&
+            is_flat(other) == is_flat(chip)) {
             try_handle(r, chip, other);
         }
     }

@@ -240,7 +240,6 @@ static void gauging_that_never_shows_is_not_enabled(rig *r, const chip_facts *ch
 
 static void calibration_mode_can_be_entered_again(rig *r, const chip_facts *chip)
 {
-    (void)chip;
     for (int round = 0; round < 3; round++) {
         assert_ok(bqg_enter_calibration_mode(&r->dev));
         assert_ok(bqg_enter_calibration_mode(&r->dev));
@@ -248,7 +247,7 @@ static void calibration_mode_can_be_entered_again(rig *r, const chip_facts *chip
         assert_ok(bqg_exit_calibration_mode(&r->dev));
         assert_false(bqg_sim_get_state(&r->sim).calibration_mode);
     }
-    bqg_sim_pin_reply(&r->sim, 0x0000, 0x0084);
+    bqg_sim_pin_reply(&r->sim, is_flat(chip) ? 0x0054 : 0x0000, 0x0084);
     assert_int_equal(bqg_enter_calibration_mode(&r->dev), BQG_ERR_VERIFY);
 }
 
@@ -376,13 +375,14 @@ int main(void)
 {
     static const chip_test tests[] = {
         CHIP_TEST(a_loop_that_sleeps_as_told_finishes_every_job, ALL_GAUGES),
-        CHIP_TEST(other_work_goes_on_and_spoils_no_reply, SYSTEM_GAUGES | PACK_GAUGES),
+        CHIP_TEST(other_work_goes_on_and_spoils_no_reply,
+                  SYSTEM_GAUGES | PACK_GAUGES | FLAT_GAUGES),
         CHIP_TEST(a_job_may_be_dropped, CONTROL_GAUGES),
         ONE_CHIP_TEST(a_job_waits_while_a_run_holds_the_handle, "bq27505"),
         CHIP_TEST(what_could_not_be_stored_fails_at_2600_mv, SYSTEM_GAUGES | PACK_GAUGES),
         CHIP_TEST(a_board_offset_fails_if_the_cell_sags_meanwhile, SYSTEM_GAUGES | PACK_GAUGES),
         CHIP_TEST(gauging_that_never_shows_is_not_enabled, SYSTEM_GAUGES | PACK_GAUGES),
-        CHIP_TEST(calibration_mode_can_be_entered_again, PACK_GAUGES),
+        CHIP_TEST(calibration_mode_can_be_entered_again, PACK_GAUGES | FLAT_RAM_GAUGES),
         CHIP_TEST(a_lost_byte_never_leaves_half_a_word, ALL_GAUGES),
         CHIP_TEST(a_word_that_never_shows_is_an_error, ALL_GAUGES),
         ONE_CHIP_TEST(at_rate_is_refused_while_the_gauge_sleeps, "bq27505"),
@@ -390,7 +390,7 @@ int main(void)
         ONE_CHIP_TEST(a_sealed_gauge_gives_what_it_has_stored, "bq27505"),
         ONE_CHIP_TEST(a_sealed_gauge_gives_what_it_has_stored, "bq27510-G1"),
         CHIP_TEST(no_source_gives_stored_replies_for_other_lines,
-                  PACK_GAUGES | UPDATE_MODE_GAUGES | JUNIOR_GAUGES | ONE_BUS),
+                  PACK_GAUGES | UPDATE_MODE_GAUGES | FLAT_GAUGES | JUNIOR_GAUGES | ONE_BUS),
         CHIP_TEST(autocalibration_fails_no_job, SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS),
     };
 

@@ -29,7 +29,9 @@ static void watch(void *ctx, const bqg_sim_transfer *transfer)
 static void configure_at_pace(rig *r, const bqg_sim *fresh, const sample_settings *sample,
                               history past, uint32_t entry_ms, uint32_t exit_ms)
 {
-    const bqg_sim_access level = restart_as(r, fresh, past);
+    const bqg_sim_access found = restart_as(r, fresh, past);
+    const bool flat = r->info.has_flat_memory;
+    const bqg_sim_access level = flat && found != BQG_SIM_SEALED ? BQG_SIM_FULL_ACCESS : found;
     traffic seen = {.checksum_reads = 0};
 
     bqg_sim_set_mode_change_ms(&r->sim, entry_ms, exit_ms);
@@ -40,8 +42,9 @@ static void configure_at_pace(rig *r, const bqg_sim *fresh, const sample_setting
 
     bqg_sim_set_trace(&r->sim, NULL, NULL);
     if (err || !holds_sample(r, sample) || state.access != level || !state.gauging || state.itpor ||
-        state.resets || seen.subcommands[0x13] != 1 || seen.subcommands[0x42] != 1 ||
-        last_report(r).left_stopped || bqg_sim_violation_count(&r->sim)) {
+        state.resets || seen.subcommands[flat ? 0x90 : 0x13] != 1 ||
+        seen.subcommands[flat ? 0x91 : 0x42] != 1 || last_report(r).left_stopped ||
+        bqg_sim_violation_count(&r->sim)) {
         fail_msg("history %d, entry %lu ms, exit %lu ms: error %d, or a wrong end", (int)past,
                  (unsigned long)entry_ms, (unsigned long)exit_ms, err);
     }
@@ -165,10 +168,9 @@ static void a_chemistry_gets_100_ms_before_soft_reset(rig *r, const chip_facts *
 int main(void)
 {
     static const chip_test tests[] = {
-        CHIP_TEST(a_mode_change_of_any_length_is_awaited_and_never_restarted,
-                  UPDATE_MODE_GAUGES | ONE_BUS),
-        CHIP_TEST(a_mode_that_does_not_end_is_reported, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_snapshot_straight_before_or_after_a_call_breaks_no_rule, UPDATE_MODE_GAUGES),
+        CHIP_TEST(a_mode_change_of_any_length_is_awaited_and_never_restarted, RAM_GAUGES | ONE_BUS),
+        CHIP_TEST(a_mode_that_does_not_end_is_reported, RAM_GAUGES),
+        CHIP_TEST(a_snapshot_straight_before_or_after_a_call_breaks_no_rule, RAM_GAUGES),
         ONE_CHIP_TEST(the_checksum_is_never_read, "bq27425-G2"),
         ONE_CHIP_TEST(a_chemistry_gets_100_ms_before_soft_reset, "bq27426"),
         ONE_CHIP_TEST(a_chemistry_gets_100_ms_before_soft_reset, "bq27427"),

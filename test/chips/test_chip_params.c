@@ -20,6 +20,10 @@ static void check_place(const rig *r, const char *name, const char *place)
     const bqg_param_info row = param_row(r, name);
     char *slash = NULL;
 
+    if (r->info.has_flat_memory) {
+        assert_int_equal(row.subclass << 8 | row.offset, strtoul(place, NULL, 16));
+        return;
+    }
     assert_int_equal(row.subclass, strtoul(place, &slash, 10));
     assert_int_equal(row.offset, strtoul(slash + 1, NULL, 10));
 }
@@ -84,7 +88,7 @@ static bool holds_its_default(rig *r, const bqg_param_info *row)
 
     if (row->type == BQG_TYPE_TEXT) {
         assert_ok(bqg_read_param_text(&r->dev, row->param, text, sizeof text));
-        return strcmp(text, row->default_text) == 0;
+        return !row->default_text || strcmp(text, row->default_text) == 0;
     }
     if (row->type == BQG_TYPE_BYTES) {
         assert_ok(bqg_read_param_bytes(&r->dev, row->param, bytes, row->size));
@@ -152,7 +156,8 @@ static void make_room_for(rig *r, const bqg_param_info *row)
     } else if (strncmp(row->name, "suspend_", 8) == 0) {
         poke_named(r, "charge_inhibit_temp_low", 1200);
         poke_named(r, "charge_inhibit_temp_high", -400);
-    } else if (strncmp(row->name, "flash_update_ok_", 16) == 0) {
+    } else if (strncmp(row->name, "flash_update_ok_", 16) == 0 ||
+               strcmp(row->name, "valid_update_voltage") == 0) {
         bqg_sim_pin_word(&r->sim, 0x08, (uint16_t)row->max);
     } else if (has_param(r, "flash_update_ok_cell_volt")) {
         poke_named(r, "flash_update_ok_cell_volt", 0);
@@ -177,8 +182,9 @@ static void each_number_takes_its_limits_and_no_more(rig *r, const chip_facts *c
     for (size_t i = 0; i < r->info.param_count; i++) {
         const bqg_param_info row = row_at(r, i);
 
-        /* The protector's rows change only together. */
-        if (row.type <= BQG_TYPE_F4 && strncmp(row.name, "prot_", 5) != 0) {
+        /* The protector's rows change only together, and the end voltages keep their order. */
+        if (row.type <= BQG_TYPE_F4 && strncmp(row.name, "prot_", 5) != 0 &&
+            strncmp(row.name, "fixed_edv_", 10) != 0) {
             make_room_for(r, &row);
             round_trip(r, &row, row.min);
             round_trip(r, &row, row.max);
@@ -217,13 +223,17 @@ static void a_profile_reaches_this_chips_parameters(rig *r, const chip_facts *ch
     static const struct {
         const char *name;
         int32_t value;
-    } results[] = {{"design_capacity", 1000}, {"design_energy", 3850},     {"taper_rate", 87},
-                   {"taper_current", 115},    {"terminate_voltage", 3300}, {"sleep_current", 21},
-                   {"charging_voltage", 4250}};
+    } results[] = {
+        {"design_capacity", 1000},      {"design_energy", 3850},     {"taper_rate", 87},
+        {"taper_current", 115},         {"terminate_voltage", 3300}, {"sleep_current", 21},
+        {"charging_voltage", 4250},     {"design_voltage", 3850},    {"fixed_edv_0", 3300},
+        {"full_charge_capacity", 1000}, {"qmax_pack", 1000},         {"qmax_cell_1", 1000},
+        {"qmax_cell_2", 1000}};
     const bqg_profile profile = {
         .design_capacity_mah = if_placed(chip, "design_capacity", 1000),
         .nominal_voltage_mv = 3850,
-        .terminate_voltage_mv = if_placed(chip, "terminate_voltage", 3300),
+        .terminate_voltage_mv =
+            if_placed(chip, "terminate_voltage", 3300) + if_placed(chip, "fixed_edv_0", 3300),
         .taper_current_ma =
             if_placed(chip, "taper_current", 115) + if_placed(chip, "taper_rate", 115),
         .charging_voltage_mv = if_placed(chip, "charging_voltage", 4250),
@@ -268,8 +278,10 @@ static void a_profile_member_without_a_place_is_refused(rig *r, const chip_facts
         const bool stands_for_more =
             members[i].profile.charging_voltage_mv != 0 &&
             (r->info.has_config_update || r->info.chip == &bqg_bq34z100_g1);
+        const bool is_edv_0 =
+            members[i].profile.terminate_voltage_mv && chip->family == FLAT_RAM_GAUGE;
 
-        if (!fact(chip->locations, members[i].name) && !stands_for_more) {
+        if (!fact(chip->locations, members[i].name) && !stands_for_more && !is_edv_0) {
             assert_turned_down(r,
                                bqg_configure_profile(&r->dev, r->info.roles, &members[i].profile),
                                BQG_ERR_UNSUPPORTED);

@@ -113,7 +113,7 @@ static const struct {
 
 static bool counts_cells(const chip_facts *chip)
 {
-    return fact(chip->locations, "series_cells") != NULL;
+    return fact(chip->locations, "series_cells") != NULL || chip->device_type == 0x2610;
 }
 
 /* A value for this address alone, with the top bit set in each byte where a gauge can set it. */
@@ -252,10 +252,11 @@ static void absent_readings_cause_no_traffic(rig *r, const chip_facts *chip)
     }
 }
 
-/* Their manuals describe one byte. */
+/* Their manuals describe only a percentage. */
 static bool lacks_health_status(const chip_facts *chip)
 {
-    return strcmp(chip->name, "bq27427") == 0 || strcmp(chip->name, "bq27742-G1") == 0;
+    return is_flat(chip) || strcmp(chip->name, "bq27427") == 0 ||
+           strcmp(chip->name, "bq27742-G1") == 0;
 }
 
 static void status_words_come_raw_or_not_at_all(rig *r, const chip_facts *chip)

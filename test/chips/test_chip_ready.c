@@ -4,14 +4,29 @@
 #define ALARMS (BQG_COND_LOW | BQG_COND_CRITICAL)
 #define STATUS 0x0000
 
+static unsigned battery_flag(const chip_facts *chip)
+{
+    return bit_named(chip->flags, "BAT_DET") | bit_named(chip->flags, "BATTPRES");
+}
+
 static bool detects_battery(const chip_facts *chip)
 {
-    return bit_named(chip->flags, "BAT_DET") != 0;
+    return battery_flag(chip) != 0;
 }
 
 static bool has_initcomp(const chip_facts *chip)
 {
-    return bit_named(chip->status, "INITCOMP") != 0;
+    return bit_named(chip->status, "INITCOMP") != 0 || chip->family == FLAT_RAM_GAUGE;
+}
+
+/* The bq27220 has the bit in OperationStatus(), beside its access level. */
+static void pin_initcomp(rig *r, const chip_facts *chip, bool set)
+{
+    if (chip->family == FLAT_RAM_GAUGE) {
+        bqg_sim_pin_word(&r->sim, 0x3A, set ? 0x0024 : 0x0004);
+    } else {
+        bqg_sim_pin_reply(&r->sim, STATUS, set ? 0x0088 : 0x0008);
+    }
 }
 
 static bool is_ready(rig *r)
@@ -43,12 +58,14 @@ static bqg_changes poll_later(rig *r, bqg_monitor *monitor)
     return changes;
 }
 
-/* SOCF or SYSDOWN, SOC1 and DSG, over no charge. */
+/* SOCF or SYSDOWN, SOC1 and DSG, or a smart battery's TDA, DSG and FD, over no charge. */
 static void pin_empty(rig *r, const chip_facts *chip, bool battery)
 {
+    const unsigned empty = chip->family == FLAT_FLASH_GAUGE ? 0x0850 : 0x0007;
+
     bqg_sim_set_soc_percent(&r->sim, 0);
     bqg_sim_pin_word(&r->sim, register_of(chip, "flags"),
-                     (uint16_t)(0x0007U | (battery ? bit_named(chip->flags, "BAT_DET") : 0U)));
+                     (uint16_t)(empty | (battery ? battery_flag(chip) : 0U)));
 }
 
 static void a_running_gauge_is_ready(rig *r, const chip_facts *chip)
@@ -63,6 +80,8 @@ static void a_running_gauge_is_ready(rig *r, const chip_facts *chip)
 
 static void no_battery_is_no_alarm(rig *r, const chip_facts *chip)
 {
+    const unsigned expected = BQG_COND_NOT_READY | BQG_COND_DISCHARGING |
+                              (chip->family == FLAT_RAM_GAUGE ? BQG_COND_UNCONFIGURED : 0U);
     bqg_monitor monitor;
 
     bqg_sim_set_battery_present(&r->sim, false);
@@ -71,9 +90,9 @@ static void no_battery_is_no_alarm(rig *r, const chip_facts *chip)
     }
     pin_empty(r, chip, false);
     assert_false(is_ready(r));
-    assert_int_equal(decode(r).active, BQG_COND_NOT_READY | BQG_COND_DISCHARGING);
+    assert_int_equal(decode(r).active, expected);
     assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
-    assert_int_equal(poll_later(r, &monitor).raised, BQG_COND_NOT_READY | BQG_COND_DISCHARGING);
+    assert_int_equal(poll_later(r, &monitor).raised, expected);
 }
 
 static void the_alarm_waits_for_initcomp(rig *r, const chip_facts *chip)
@@ -83,13 +102,13 @@ static void the_alarm_waits_for_initcomp(rig *r, const chip_facts *chip)
     pin_empty(r, chip, true);
     assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
     if (has_initcomp(chip)) {
-        bqg_sim_pin_reply(&r->sim, STATUS, 0x0008);
+        pin_initcomp(r, chip, false);
         assert_false(is_ready(r));
         for (int poll = 0; poll < 3; poll++) {
             assert_int_equal(poll_later(r, &monitor).active & (ALARMS | BQG_COND_NOT_READY),
                              BQG_COND_NOT_READY);
         }
-        bqg_sim_pin_reply(&r->sim, STATUS, 0x0088);
+        pin_initcomp(r, chip, true);
     }
     const bqg_changes changes = poll_later(r, &monitor);
 
@@ -108,7 +127,7 @@ static void a_job_that_is_over_or_has_no_reply_hides_no_initcomp(rig *r, const c
     }
     assert_ok(bqg_start_at_rate_ma(&r->dev, -500, &job));
     pin_empty(r, chip, true);
-    bqg_sim_pin_reply(&r->sim, STATUS, 0x0008);
+    pin_initcomp(r, chip, false);
     assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
     assert_int_equal(poll_later(r, &monitor).active & (ALARMS | BQG_COND_NOT_READY),
                      BQG_COND_NOT_READY);
@@ -195,7 +214,7 @@ int main(void)
 {
     static const chip_test tests[] = {
         CHIP_TEST(a_running_gauge_is_ready, ALL_GAUGES),
-        CHIP_TEST(no_battery_is_no_alarm, SYSTEM_GAUGES | UPDATE_MODE_GAUGES),
+        CHIP_TEST(no_battery_is_no_alarm, SYSTEM_GAUGES | RAM_GAUGES),
         CHIP_TEST(the_alarm_waits_for_initcomp, CONTROL_GAUGES),
         ONE_CHIP_TEST(a_job_that_is_over_or_has_no_reply_hides_no_initcomp, "bq27505"),
         CHIP_TEST(a_starting_gauge_has_no_full_capacity_yet, CONTROL_GAUGES),

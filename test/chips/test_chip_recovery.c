@@ -276,19 +276,18 @@ static void a_gauge_that_is_left_in_a_hidden_mode_is_reported(rig *r, const chip
 int main(void)
 {
     static const chip_test tests[] = {
-        CHIP_TEST(the_manuals_loop_recovers_from_one_fault, UPDATE_MODE_GAUGES),
-        CHIP_TEST(the_loop_keeps_tis_ration_at_the_monitors_fastest_pace,
-                  UPDATE_MODE_GAUGES | ONE_BUS),
-        CHIP_TEST(the_manuals_loop_recovers_from_a_dead_bus, UPDATE_MODE_GAUGES | ONE_BUS),
+        CHIP_TEST(the_manuals_loop_recovers_from_one_fault, RAM_GAUGES),
+        CHIP_TEST(the_loop_keeps_tis_ration_at_the_monitors_fastest_pace, RAM_GAUGES | ONE_BUS),
+        CHIP_TEST(the_manuals_loop_recovers_from_a_dead_bus, RAM_GAUGES | ONE_BUS),
         ONE_CHIP_TEST(the_manuals_loop_recovers_with_a_chemistry, "bq27426"),
         ONE_CHIP_TEST(the_manuals_loop_recovers_with_a_chemistry, "bq27427"),
         ONE_CHIP_TEST(the_manuals_loop_recovers_with_a_chemistry, "bq27621-G1"),
         ONE_CHIP_TEST(a_chemistry_alone_does_not_count_as_configured, "bq27426"),
         ONE_CHIP_TEST(a_chemistry_alone_does_not_count_as_configured, "bq27427"),
         ONE_CHIP_TEST(a_chemistry_alone_does_not_count_as_configured, "bq27621-G1"),
-        CHIP_TEST(a_second_reset_before_the_next_poll_is_noticed, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_reset_at_any_transfer_never_gives_success_over_defaults, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_gauge_that_is_left_in_the_mode_is_reported, UPDATE_MODE_GAUGES | ONE_BUS),
+        CHIP_TEST(a_second_reset_before_the_next_poll_is_noticed, RAM_GAUGES),
+        CHIP_TEST(a_reset_at_any_transfer_never_gives_success_over_defaults, RAM_GAUGES),
+        CHIP_TEST(a_gauge_that_is_left_in_the_mode_is_reported, RAM_GAUGES | ONE_BUS),
         ONE_CHIP_TEST(a_gauge_that_is_left_in_a_hidden_mode_is_reported, "bq27425-G2"),
     };
 

@@ -126,15 +126,15 @@ static void make_every_reply_late(void *ctx, const bqg_sim_transfer *transfer)
 /* Its device type would stand in for the status word, and shows an open gauge. */
 static void a_gauge_that_is_always_late_does_not_pass_for_open(rig *r, const chip_facts *chip)
 {
+    const bqg_err refusal = is_flat(chip) ? BQG_ERR_CHECKSUM : BQG_ERR_IMPLAUSIBLE;
     bqg_access access = BQG_ACCESS_SEALED;
 
-    (void)chip;
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
     bqg_sim_set_trace(&r->sim, make_every_reply_late, &r->sim);
     const bqg_err err = bqg_read_access(&r->dev, &access);
 
     /* On HDQ the subcommand goes out twice, so the reply before is the same. */
-    assert_int_equal(err, r->bus == RIG_HDQ ? BQG_OK : BQG_ERR_IMPLAUSIBLE);
+    assert_int_equal(err, r->bus == RIG_HDQ ? BQG_OK : refusal);
     assert_int_equal(access, BQG_ACCESS_SEALED);
 }
 
@@ -144,7 +144,8 @@ int main(void)
         CHIP_TEST(a_late_reply_is_not_believed, CONTROL_GAUGES),
         CHIP_TEST(an_echoed_subcommand_is_not_believed, CONTROL_GAUGES),
         CHIP_TEST(an_ignored_subcommand_gives_no_stale_reply, CONTROL_GAUGES),
-        CHIP_TEST(the_gauges_own_flash_write_spoils_no_reply, SYSTEM_GAUGES | PACK_GAUGES),
+        CHIP_TEST(the_gauges_own_flash_write_spoils_no_reply,
+                  SYSTEM_GAUGES | PACK_GAUGES | FLAT_FLASH_GAUGES),
         CHIP_TEST(a_gauge_that_is_always_late_does_not_pass_for_open, CONTROL_GAUGES),
     };
 

@@ -129,6 +129,38 @@ static void a_read_never_gives_another_blocks_value(rig *r, const chip_facts *ch
     }
 }
 
+/* One flipped bit can make an address of an address, but also a reset of a question. */
+static void a_read_never_gives_another_addresses_value(rig *r, const chip_facts *chip)
+{
+    const sample_settings sample = sample_settings_for(r);
+    unsigned mended = 0;
+
+    (void)chip;
+    insert_fault(r);
+    poke_sample(&r->sim, &sample);
+    const bqg_sim fresh = r->sim;
+
+    for (size_t kind = 0; kind <= IGNORED; kind++) {
+        int which = 0;
+
+        do {
+            int32_t value = 0;
+
+            restart_as(r, &fresh, NEVER_SEALED);
+            arm(kind, which);
+            const bqg_err err = bqg_read_param(&r->dev, sample.settings[0].param, &value);
+
+            if (bqg_sim_get_state(&r->sim).resets == 0) {
+                assert_ok(err);
+                assert_int_equal(value, sample.settings[0].value);
+                mended++;
+            }
+        } while (++which < fault.seen);
+    }
+    assert_true(mended > 4 * IGNORED);
+    r->sim = fresh;
+}
+
 static void a_sealed_info_block_goes_into_no_other(rig *r, const chip_facts *chip)
 {
     const uint8_t bytes[BQG_BLOCK_SIZE] = {1, 2, 3};
@@ -153,11 +185,12 @@ int main(void)
 {
     static const chip_test tests[] = {
         CHIP_TEST(one_bad_selection_is_mended_and_changes_no_other_block,
-                  CONTROL_GAUGES | WITH_ANY_PARAM),
+                  BLOCK_GAUGES | WITH_ANY_PARAM),
         CHIP_TEST(a_selection_that_always_goes_wrong_commits_nothing,
-                  CONTROL_GAUGES | WITH_ANY_PARAM),
-        CHIP_TEST(a_read_never_gives_another_blocks_value, CONTROL_GAUGES | WITH_ANY_PARAM),
-        PARAM_TEST(a_sealed_info_block_goes_into_no_other, CONTROL_GAUGES, "block_b"),
+                  BLOCK_GAUGES | WITH_ANY_PARAM),
+        CHIP_TEST(a_read_never_gives_another_blocks_value, BLOCK_GAUGES | WITH_ANY_PARAM),
+        CHIP_TEST(a_read_never_gives_another_addresses_value, FLAT_GAUGES | WITH_ANY_PARAM),
+        PARAM_TEST(a_sealed_info_block_goes_into_no_other, BLOCK_GAUGES, "block_b"),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));

@@ -58,7 +58,7 @@ static void a_snapshot_takes_the_fewest_transfers(rig *r, const chip_facts *chip
     expect_snapshot(r, &expected);
     assert_int_equal(counters->writes, 0);
     if (r->bus != RIG_HDQ) {
-        assert_in_range(counters->transfers, 1, 2);
+        assert_in_range(counters->transfers, 1, snapshot_transfers(chip));
     } else if (chip->family == JUNIOR_GAUGE) {
         /* Three reads a word, and one each for FLAGS and RSOC. */
         assert_int_equal(counters->hdq_reads, register_of(chip, "average_current") ? 17 : 14);
@@ -115,6 +115,12 @@ static uint16_t conditions_of(const chip_facts *chip, unsigned flags)
         {"OTD", BQG_COND_OVER_TEMPERATURE},
         {"UT", BQG_COND_UNDER_TEMPERATURE},
         {"BAT_DET", BQG_COND_BATTERY_PRESENT},
+        {"FD", BQG_COND_CRITICAL},
+        {"SYSDWN", BQG_COND_CRITICAL},
+        {"TDA", BQG_COND_LOW},
+        {"RCA", BQG_COND_LOW},
+        {"OTA", BQG_COND_OVER_TEMPERATURE},
+        {"BATTPRES", BQG_COND_BATTERY_PRESENT},
         {"ITPOR", BQG_COND_UNCONFIGURED},
     };
     const unsigned not_discharging =
@@ -131,6 +137,7 @@ static uint16_t conditions_of(const chip_facts *chip, unsigned flags)
 
 static void each_flag_raises_its_condition(rig *r, const chip_facts *chip)
 {
+    const unsigned without_a_flag = chip->family == FLAT_RAM_GAUGE ? BQG_COND_UNCONFIGURED : 0;
     bqg_conditions found;
 
     /* The last round has no flag set. */
@@ -139,7 +146,8 @@ static void each_flag_raises_its_condition(rig *r, const chip_facts *chip)
 
         assert_turned_down(r, bqg_decode_conditions(&r->dev, flags, &found), BQG_OK);
         assert_int_equal(found.active, conditions_of(chip, flags));
-        assert_int_equal(found.known, conditions_of(chip, 0) | conditions_of(chip, 0xFFFF));
+        assert_int_equal(found.known,
+                         conditions_of(chip, 0) | conditions_of(chip, 0xFFFF) | without_a_flag);
     }
 }
 
@@ -179,10 +187,13 @@ static void only_gauges_that_ti_scales_take_a_scale(rig *r, const chip_facts *ch
         assert_turned_down(r, bqg_set_scale(&r->dev, &scale), BQG_OK);
         return;
     }
-    assert_turned_down(r, bqg_set_scale(&r->dev, &scale),
-                       chip->family == PACK_GAUGE ? BQG_OK : BQG_ERR_UNSUPPORTED);
-    if (chip->family == PACK_GAUGE) {
+    const bool is_pack = chip->family == PACK_GAUGE || chip->device_type == 0x2610;
+
+    assert_turned_down(r, bqg_set_scale(&r->dev, &scale), is_pack ? BQG_OK : BQG_ERR_UNSUPPORTED);
+    if (is_pack) {
         expected = (bqg_snapshot){8466, -76608, -74550, 94, 108000, 114000, 0x8153, 0x7F};
+    }
+    if (chip->family == PACK_GAUGE) {
         pin(r, chip, "average_power", 0xFF38);
         assert_ok(bqg_read_average_power_mw(&r->dev, &power_mw));
         assert_int_equal(power_mw, chip->power_count_mw ? -20000 : -2000);

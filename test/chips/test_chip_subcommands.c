@@ -139,6 +139,19 @@ static void log_control(void *ctx, const bqg_sim_transfer *transfer)
     }
 }
 
+/* A flat-address gauge takes questions at 0x3E. Its access level and its toggles are asked for. */
+static void log_flat_codes(void *ctx, const bqg_sim_transfer *transfer)
+{
+    if (transfer->direction == BQG_SIM_WRITE) {
+        const unsigned code = (unsigned)transfer->data[1] << 8 | transfer->data[0];
+
+        assert_true(transfer->len == 2 && (transfer->reg == 0x00 || transfer->reg == 0x3E));
+        if (code != DEVICE_TYPE && code != 0x54 && code != 0x57) {
+            note_code(ctx, code);
+        }
+    }
+}
+
 /* HDQ does not acknowledge, so harmless codes go out twice. */
 static void expect_codes(const rig *r, control_log *log, const char *codes)
 {
@@ -161,6 +174,13 @@ static control_log expected_log(const rig *r, const chip_facts *chip, const wrap
 
     /* A question goes out before the check, which would otherwise be PREV_MACWRITE's answer. */
     if (refused && (!it->query || it->query == bqg_read_calibration_offset)) {
+        return log;
+    }
+    if (is_flat(chip)) {
+        const bool gauging = bqg_sim_get_state(&r->sim).manufacturing_status & 0x0008;
+        const bool is_so = (gauging ? it->enable : it->disable) == bqg_enable_impedance_track;
+
+        expect_codes(r, &log, is_so ? NULL : codes);
         return log;
     }
     if (it->send == bqg_reset) {
@@ -186,7 +206,7 @@ static void check_wrapper(rig *r, const chip_facts *chip, const wrapper *it, boo
     const control_log expected = expected_log(r, chip, it, refused);
     uint16_t reply = 0;
 
-    bqg_sim_set_trace(&r->sim, log_control, &log);
+    bqg_sim_set_trace(&r->sim, is_flat(chip) ? log_flat_codes : log_control, &log);
     bqg_sim_pin_reply(&r->sim, code, answer);
     const bqg_err err = call(it, &r->dev, &reply);
 
@@ -241,7 +261,8 @@ static void the_default_key_opens_the_seal(rig *r, const chip_facts *chip)
 
     assert_ok(bqg_seal(&r->dev));
     assert_ok(bqg_read_control_status(&r->dev, &status));
-    assert_true(status & bit_named(chip->status, "SS"));
+    assert_true(chip->family == FLAT_RAM_GAUGE || (status & bit_named(chip->status, "SS")));
+    assert_access_level(r, BQG_SIM_SEALED);
     assert_ok(bqg_unseal(&r->dev));
     assert_access_level(r, BQG_SIM_UNSEALED);
 }
@@ -301,10 +322,11 @@ static void half_of_a_key_may_not_be_a_subcommand(rig *r, const chip_facts *chip
     for (size_t i = 0; chip->family == UPDATE_MODE_GAUGE && i < COUNT_OF(of_update_mode); i++) {
         assert_no_key_may_hold(r, of_update_mode[i]);
     }
-    /* The handle still has the default key, and a small word that means nothing is fine. */
+    /* The handle still has the default key, and a small word is fine where all codes are known. */
     bqg_sim_set_access(&r->sim, BQG_SIM_SEALED);
     assert_ok(bqg_unseal(&r->dev));
-    assert_ok(bqg_set_keys(&r->dev, &(bqg_keys){0x00450033, 0x0083007F}));
+    assert_int_equal(bqg_set_keys(&r->dev, &(bqg_keys){0x00450033, 0x0083007F}),
+                     is_flat(chip) ? BQG_ERR_RANGE : BQG_OK);
 }
 
 int main(void)

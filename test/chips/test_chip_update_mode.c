@@ -1,4 +1,4 @@
-/* CONFIG UPDATE mode on the six gauges that have it. The simulator checks the waits. */
+/* CONFIG UPDATE mode on the gauges that have it. The simulator checks the waits. */
 #include "each_chip.h"
 
 #include <bqgauge/monitor.h>
@@ -98,11 +98,10 @@ static void the_checksum_is_left_alone_for_200_ms(rig *r, const chip_facts *chip
 
 static void the_same_settings_again_do_not_stop_gauging(rig *r, const chip_facts *chip)
 {
-    (void)chip;
     configure_capacity(r, 1200);
     rig_rest(r);
     configure_capacity(r, 1200);
-    assert_int_equal(wire_count(r, SET_CFGUPDATE), 0);
+    assert_int_equal(wire_count(r, is_flat(chip) ? "W 00 90" : SET_CFGUPDATE), 0);
     assert_report(r, NULL, 0, false);
     assert_gauging(r);
 }
@@ -142,9 +141,8 @@ static void itpor_clears_though_the_defaults_are_wanted(rig *r, const chip_facts
 
 static void a_mode_that_a_crash_left_on_is_ended(rig *r, const chip_facts *chip)
 {
-    (void)chip;
     configure_capacity(r, 1200);
-    assert_ok(bqg_send_subcommand(&r->dev, 0x0013));
+    assert_ok(bqg_send_subcommand(&r->dev, is_flat(chip) ? 0x0090 : 0x0013));
     bqg_sim_advance_us(&r->sim, 2000000);
     assert_true(bqg_sim_get_state(&r->sim).config_update);
     rig_reopen(r);
@@ -260,13 +258,13 @@ int main(void)
         CHIP_TEST(several_blocks_share_one_visit_to_the_mode, UPDATE_MODE_GAUGES),
         CHIP_TEST(changes_wait_1100_ms_and_flags_are_read_at_2_hz, UPDATE_MODE_GAUGES),
         ONE_CHIP_TEST(the_checksum_is_left_alone_for_200_ms, "bq27425-G2"),
-        CHIP_TEST(the_same_settings_again_do_not_stop_gauging, UPDATE_MODE_GAUGES),
-        CHIP_TEST(the_monitor_reports_itpor_until_the_gauge_is_configured, UPDATE_MODE_GAUGES),
+        CHIP_TEST(the_same_settings_again_do_not_stop_gauging, RAM_GAUGES),
+        CHIP_TEST(the_monitor_reports_itpor_until_the_gauge_is_configured, RAM_GAUGES),
         CHIP_TEST(itpor_clears_though_the_defaults_are_wanted, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_mode_that_a_crash_left_on_is_ended, UPDATE_MODE_GAUGES),
+        CHIP_TEST(a_mode_that_a_crash_left_on_is_ended, RAM_GAUGES),
         CHIP_TEST(a_gauge_found_open_stays_open, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_second_change_outlasts_the_lock_out, UPDATE_MODE_GAUGES),
-        CHIP_TEST(a_failed_commit_still_ends_the_mode, UPDATE_MODE_GAUGES),
+        CHIP_TEST(a_second_change_outlasts_the_lock_out, RAM_GAUGES),
+        CHIP_TEST(a_failed_commit_still_ends_the_mode, RAM_GAUGES),
         CHIP_TEST(chemistries_are_selected_by_id, ALL_GAUGES),
         ONE_CHIP_TEST(a_negative_cc_gain_is_corrected_and_never_toggled, "bq27427"),
         CHIP_TEST(a_hidden_flag_is_borne_only_by_the_bq27425, UPDATE_MODE_GAUGES),

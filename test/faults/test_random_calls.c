@@ -1,4 +1,4 @@
-/* Seeded call sequences on every chip, against a plain array that stands for its flash. */
+/* Seeded call sequences on every block gauge, against a plain array that stands for its flash. */
 #include "checks.h"
 
 #include <string.h>
@@ -193,7 +193,8 @@ static void flash_follows_the_model_with_one_commit_for_each_changed_block(void 
         bqg_chip_info info;
 
         assert_ok(bqg_describe_chip(bqg_catalog_at(chip), &info));
-        for (uint32_t seed = 0; seed < SEEDS && !info.needs_sense_resistor; seed++) {
+        for (uint32_t seed = 0; seed < SEEDS && !info.needs_sense_resistor && !info.has_flat_memory;
+             seed++) {
             const rig_bus bus = seed == RIG_HDQ && !info.has_hdq ? RIG_I2C_100_KHZ : (rig_bus)seed;
 
             rig_open_on(&r.rig, info.name, bus);

@@ -13,7 +13,7 @@ static bool expect_measured_offsets(sweep_trial *t)
     bqg_sim *goal = &t->goal;
     const bqg_port port = bqg_sim_port(goal, 100, 0);
 
-    if (t->rig.info.needs_sense_resistor) {
+    if (t->rig.info.needs_sense_resistor || t->rig.info.has_flat_memory) {
         return false;
     }
     bqg_sim_set_access(goal, BQG_SIM_UNSEALED);

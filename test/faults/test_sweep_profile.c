@@ -2,17 +2,23 @@
 
 static const bqg_profile battery = {.design_capacity_mah = 1200};
 
-/* 1200 mAh at 3.7 V is 4440 mWh, or 444 cWh. A RAM gauge holds Qmax as a share of the capacity. */
+/*
+ * 1200 mAh at 3.7 V is 4440 mWh, or 444 cWh, and 864 cWh at a bq28z610's 7.2 V. A RAM gauge holds
+ * Qmax as a share of the capacity.
+ */
 static bool expect_profile(sweep_trial *t)
 {
-    static const char *const seeds[] = {"qmax_0", "qmax_1", "qmax_cell_0", "qmax_cell_1"};
-    const bool relative = t->rig.info.has_config_update;
+    static const char *const seeds[] = {
+        "qmax_0",      "qmax_1",    "qmax_cell_0",         "qmax_cell_1",
+        "qmax_cell_2", "qmax_pack", "full_charge_capacity"};
+    const bool relative = t->rig.info.has_config_update && !t->rig.info.has_flat_memory;
+    const int32_t energy = t->rig.info.chip == &bqg_bq34z100_r2 ? 444 : 4440;
 
     for (size_t i = 0; i < COUNT_OF(seeds) && !relative; i++) {
         (void)sweep_expect_setting(t, seeds[i], 1200);
     }
     (void)sweep_expect_setting(t, "design_energy",
-                               t->rig.info.chip == &bqg_bq34z100_r2 ? 444 : 4440);
+                               t->rig.info.chip == &bqg_bq28z610 ? 864 : energy);
     return sweep_expect_setting(t, "design_capacity", 1200);
 }
 

@@ -257,16 +257,17 @@ static void a_bq27220_selects_profiles_and_guards_its_one_time_memory(void **sta
     assert_memory_equal(bytes, "\x0E\x9F", 2);
 }
 
-/* A handle for `named` meets `fitted`, open and then sealed. */
+/* A handle for `named` meets `fitted`, open and sealed, at both speeds. */
 static void meet(const char *named, const char *fitted)
 {
     static const bqg_profile profile = {.design_capacity_mah = 1200};
     static bqg_sim before;
-    for (int sealed = 0; sealed < 2; sealed++) {
+    for (int i = 0; i < 4; i++) {
+        const int sealed = i % 2;
         bqg_identity found = {0};
         rig_open(&r, named);
         bqg_sim_init(&r.sim, bqg_sim_find(fitted));
-        r.port = bqg_sim_port(&r.sim, 100, 0);
+        r.port = bqg_sim_port(&r.sim, i / 2 ? 400 : 100, 0);
         if (sealed) {
             bqg_sim_set_access(&r.sim, BQG_SIM_SEALED);
         }
@@ -313,6 +314,19 @@ static void a_flat_gauges_handle_does_a_block_gauge_no_harm(void **state)
     meet_every_block_gauge(false);
 }
 
+static void one_byte_a_transfer_gives_only_the_readings(void **state)
+{
+    (void)state;
+    bqg_snapshot now;
+    rig_open(&r, "bq27220");
+    r.port = bqg_sim_port(&r.sim, 100, 1);
+    assert_int_equal(bqg_configure(&r.dev, two, 1), BQG_ERR_UNSUPPORTED);
+    assert_int_equal(bqg_seal(&r.dev), BQG_ERR_UNSUPPORTED);
+    assert_int_equal(bqg_enable_snooze(&r.dev, true), BQG_ERR_UNSUPPORTED);
+    assert_wire(&r, "");
+    assert_ok(bqg_read_snapshot(&r.dev, &now));
+}
+
 static void each_chip_tells_its_type(void **state)
 {
     (void)state;
@@ -342,6 +356,7 @@ int main(void)
         CASE(a_bq27220_selects_profiles_and_guards_its_one_time_memory),
         CASE(a_block_gauges_handle_does_a_flat_gauge_no_harm),
         CASE(a_flat_gauges_handle_does_a_block_gauge_no_harm),
+        CASE(one_byte_a_transfer_gives_only_the_readings),
         CASE(each_chip_tells_its_type),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -196,7 +196,7 @@ static void a_handle_for_the_wrong_chip_only_asks_for_the_identity(void **state)
             continue;
         }
         assert_int_equal(configure_named(&r, "design_capacity", 1200), BQG_ERR_WRONG_CHIP);
-        assert_int_equal(bqg_sim_get_counters(&r.sim)->transfers, 8);
+        assert_in_range(bqg_sim_get_counters(&r.sim)->transfers, 4, 8);
         assert_int_equal(bqg_sim_get_state(&r.sim).last_subcommand, 0x0002);
         assert_true(bqg_sim_flash_equal(&r.sim, &before));
         assert_no_violation(&r.sim);

@@ -9,7 +9,7 @@ bool has_param(const rig *r, const char *name);
 /* The row of a parameter that the chip must have. */
 bqg_param_info param_row(const rig *r, const char *name);
 
-/* Stores `value` high byte first. Not for bit fields. */
+/* Stores `value` as the chip does. Not for bit fields. */
 void poke_param(bqg_sim *sim, const bqg_param_info *row, int32_t value);
 
 /* The same, by the parameter's name. */

@@ -9,6 +9,7 @@
 #define BLOCK_DATA 0x40
 #define BLOCK_CHECKSUM 0x60
 #define BLOCK_CONTROL 0x61
+#define OPERATION_STATUS 0x0054
 #define MAX_TRANSFERS 8192
 #define NEVER UINT_MAX
 #define LONGEST_STEP_US 20000
@@ -100,6 +101,20 @@ static unsigned stores_so_far(const bqg_sim *sim)
     return stores;
 }
 
+/* A flat-address gauge's replies and memory come in one transfer with their code. */
+static unsigned flat_kind_of(const bqg_sim_transfer *transfer)
+{
+    const bool in_mailbox = transfer->reg >= BLOCK_CLASS && transfer->reg <= BLOCK_CONTROL;
+
+    if (transfer->direction == BQG_SIM_READ) {
+        return ANY | READS | (in_mailbox ? READS_BLOCK | READS_REPLY : 0);
+    }
+    const bool selects = transfer->reg == BLOCK_CLASS;
+
+    return ANY | WRITES | (selects ? SELECTS : 0) |
+           (in_mailbox && (!selects || transfer->len > 2) ? WRITES_BLOCK : 0);
+}
+
 static unsigned kind_of(const bqg_sim_transfer *transfer)
 {
     const uint8_t reg = transfer->reg;
@@ -126,8 +141,9 @@ static void record_stores(sweep *s, unsigned transfer)
 
 static void record_opening(sweep *s)
 {
+    const uint16_t status = s->trial.rig.info.has_flat_memory ? OPERATION_STATUS : 0;
     const bool reads_status = (s->kinds[s->transfers] & READS_REPLY) &&
-                              bqg_sim_get_state(&s->trial.rig.sim).last_subcommand == 0;
+                              bqg_sim_get_state(&s->trial.rig.sim).last_subcommand == status;
 
     if (reads_status && (s->opening_transfers == 0 || s->opening_transfers == s->transfers)) {
         s->opening_transfers = s->transfers + 1;
@@ -143,7 +159,8 @@ static void watch(void *ctx, const bqg_sim_transfer *transfer)
     }
     assert_true(s->transfers < MAX_TRANSFERS);
     if (s->recording) {
-        s->kinds[s->transfers] = (uint8_t)kind_of(transfer);
+        s->kinds[s->transfers] =
+            (uint8_t)(s->trial.rig.info.has_flat_memory ? flat_kind_of : kind_of)(transfer);
         record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
         record_opening(s);
     }
@@ -313,6 +330,14 @@ static void describe(const sweep *s, const strike *blows, size_t count, const ch
                    s->trial.repeated ? ", repeated" : "", wrong, bqg_error_text(s->trial.result));
 }
 
+/* On a flat-address gauge, DEVICE_TYPE and FW_VERSION each lie one bit from a reset. */
+static bool was_reset_by_a_flipped_bit(const sweep_trial *t)
+{
+    return t->rig.info.has_flat_memory &&
+           bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_CORRUPT_SELECT) &&
+           bqg_sim_get_state(&t->rig.sim).resets > 0;
+}
+
 /* One fault or two. A trial counts only if the first had an effect. */
 static void try_faults(sweep *s, const strike *blows, size_t count, sweep_tally *tally)
 {
@@ -334,7 +359,8 @@ static void try_faults(sweep *s, const strike *blows, size_t count, sweep_tally 
         !bqg_sim_fault_fired(&t->rig.sim, faults[first].injected)) {
         return;
     }
-    t->was_reset = bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_GAUGE_RESET);
+    t->was_reset = bqg_sim_fault_fired(&t->rig.sim, BQG_SIM_FAULT_GAUGE_RESET) ||
+                   was_reset_by_a_flipped_bit(t);
     t->level_unseen = t->was_reset && blows[0].at < s->opening_transfers;
     tally->trials++;
     if (returned) {
@@ -548,7 +574,8 @@ bqg_err sweep_start_configure(sweep_trial *trial, bqg_configure_run *run)
 static bool expect_two_settings(sweep_trial *trial)
 {
     return sweep_expect_setting(trial, "design_capacity", 1200) &&
-           sweep_expect_setting(trial, "terminate_voltage", 3100);
+           (sweep_expect_setting(trial, "terminate_voltage", 3100) ||
+            sweep_expect_setting(trial, "fixed_edv_0", 3100));
 }
 
 const sweep_operation sweep_two_settings = {.expect = expect_two_settings, .run = sweep_configure};

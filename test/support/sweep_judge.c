@@ -59,7 +59,7 @@ bool succeeded_wrongly(const sweep_trial *t)
     return t->result == BQG_OK && !holds_same_data(t, &t->goal);
 }
 
-static const char *judge_access(const sweep_trial *t)
+static const char *judge_access(const sweep_operation *operation, const sweep_trial *t)
 {
     const bqg_sim_state now = bqg_sim_get_state(&t->rig.sim);
     const bqg_sim_state goal = bqg_sim_get_state(&t->goal);
@@ -69,6 +69,11 @@ static const char *judge_access(const sweep_trial *t)
     }
     /* A reset changes the level by itself; only a gauge that should be sealed has to end so. */
     if (t->level_unseen || (t->was_reset && !is_sealed(&t->goal))) {
+        return NULL;
+    }
+    /* A bq27220 stores only in full access, from which only the seal leads back. */
+    if (t->rig.info.chip == &bqg_bq27220 && goal.access == BQG_SIM_UNSEALED &&
+        now.access == BQG_SIM_FULL_ACCESS && !operation->no_report) {
         return NULL;
     }
     if (t->result == BQG_OK) {
@@ -146,6 +151,6 @@ const char *judge_trial(const sweep_operation *operation, sweep_trial *t)
     const char *wrong = judge_rules(t);
 
     wrong = wrong || operation->no_report ? wrong : judge_report(t);
-    wrong = wrong ? wrong : judge_access(t);
+    wrong = wrong ? wrong : judge_access(operation, t);
     return wrong || !operation->judge ? wrong : operation->judge(t);
 }

@@ -115,7 +115,7 @@ extern const bqg_catalog bqg_bq28z610_catalog; /**< Its names. */
 #define BQG_BQ28Z610_PARAMS(X, c) \
     X(c, cell_gain,             "Cell Gain",                      0x40, 0x00, I2,         -32767, 32767, 12101, NONE) \
     X(c, cc_gain,               "CC Gain",                        0x40, 0x06, F4,         0x7D4CCCCD, 0x83000000, 0x826563DC, NONE) \
-    X(c, capacity_gain,         "Capacity Gain",                  0x40, 0x0A, F4,         0x8F690466, 0x9511A2B0, 0x95027F5A, NONE) \
+    X(c, capacity_gain,         "Capacity Gain",                  0x40, 0x0A, F4,         0x8F690466, 0x9511A2B0, 0x95027F58, NONE) \
     X(c, manufacturer_name,     "Manufacturer Name",              0x40, 0x6B, TEXT(21),   0, 0, BQG_UNKNOWN, NONE) \
     X(c, device_name,           "Device Name",                    0x40, 0x80, TEXT(21),   0, 0, BQG_UNKNOWN, NONE) \
     X(c, device_chemistry,      "Device Chemistry",               0x40, 0x95, TEXT(5),    0, 0, BQG_UNKNOWN, NONE) \
