@@ -11,6 +11,7 @@
 #include <bqgauge/chips/bq27200.h>
 #include <bqgauge/chips/bq27210.h>
 #include <bqgauge/chips/bq27220.h>
+#include <bqgauge/chips/bq27411_g1.h>
 #include <bqgauge/chips/bq27421_g1.h>
 #include <bqgauge/chips/bq27425_g2.h>
 #include <bqgauge/chips/bq27426.h>
@@ -21,10 +22,14 @@
 #include <bqgauge/chips/bq27510_g1.h>
 #include <bqgauge/chips/bq27510_g2.h>
 #include <bqgauge/chips/bq27510_g3.h>
+#include <bqgauge/chips/bq27520_g1.h>
+#include <bqgauge/chips/bq27520_g2.h>
+#include <bqgauge/chips/bq27520_g3.h>
 #include <bqgauge/chips/bq27520_g4.h>
 #include <bqgauge/chips/bq27530_g1.h>
 #include <bqgauge/chips/bq27531_g1.h>
 #include <bqgauge/chips/bq27541_g1.h>
+#include <bqgauge/chips/bq27542_g1.h>
 #include <bqgauge/chips/bq27545_g1.h>
 #include <bqgauge/chips/bq27546_g1.h>
 #include <bqgauge/chips/bq27621_g1.h>

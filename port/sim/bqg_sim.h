@@ -47,7 +47,8 @@ extern const bqg_sim_model bqg_sim_bq27505, bqg_sim_bq27510_g1, bqg_sim_bq27530_
     bqg_sim_bq27531_g1, bqg_sim_bq27541_g1, bqg_sim_bq27545_g1, bqg_sim_bq27546_g1,
     bqg_sim_bq27742_g1, bqg_sim_bq34z100_g1, bqg_sim_bq34z100_r2, bqg_sim_bq27000, bqg_sim_bq27010,
     bqg_sim_bq27200, bqg_sim_bq27210, bqg_sim_bq27220, bqg_sim_bq28z610, bqg_sim_bq27z561,
-    bqg_sim_bq27z746;
+    bqg_sim_bq27z746, bqg_sim_bq27411_g1, bqg_sim_bq27520_g1, bqg_sim_bq27520_g2,
+    bqg_sim_bq27520_g3, bqg_sim_bq27542_g1;
 /** @} */
 
 /** Access levels. */

@@ -19,8 +19,7 @@ static const uint8_t bq27520_g4_subcommands[] = {
 const bqg_chip bqg_bq27520_g4 = {
     .device_type = 0x0520,
     .fw_versions = {0x0329},
-    .traits = BQGI_TRAIT_I2C | BQGI_TRAIT_ONE_BYTE_WRITES | BQGI_TRAIT_FULL_ACCESS |
-              BQGI_TRAIT_DEFAULT_FULL_KEY | BQGI_TRAIT_ROM_MODE | BQGI_TRAIT_INITCOMP,
+    .traits = BQGI_BQ27520_TRAITS | BQGI_TRAIT_INITCOMP,
     BQGI_FLASH_MECHANISMS,
     .conditions = BQGI_SYSTEM_CONDITIONS,
     BQGI_PLAIN_UNITS,

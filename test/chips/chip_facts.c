@@ -12,6 +12,10 @@
     " standby_time_to_empty=1C max_load_current=1E max_load_time_to_empty=20 average_power=24" \
     " constant_power_time_to_empty=26 soc=2C design_capacity=3C"
 #define NAMED_MAP EARLY_MAP " available_energy=22 name=62 application_status=6Ab"
+#define BQ27520_G3_MAP FLASH_MAP " at_rate_time_to_empty=04 standby_current=1A" \
+    " standby_time_to_empty=1C max_load_current=1E max_load_time_to_empty=20 available_energy=22" \
+    " average_power=24 constant_power_time_to_empty=26 health=28 cycle_count=2A soc=2C" \
+    " normalized_impedance=2E instantaneous_current=30 internal_temperature=36 design_capacity=3C"
 #define LATE_MAP FLASH_MAP " at_rate_time_to_empty=04 standby_current=18 standby_time_to_empty=1A" \
     " health=1C cycle_count=1E soc=20 instantaneous_current=22 internal_temperature=28" \
     " resistance_scale=2A op_config=2C design_capacity=2E"
@@ -78,6 +82,8 @@
 #define GAUGING " SLEEP LDMD RUP_DIS VOK QEN"
 #define EARLY_STATUS(bit5) "- FAS SS CSV CCA BCA - - - HIBERNATE " bit5 GAUGING
 #define OCV_STATUS "- FAS SS CSV CCA BCA OCVCMDCOMP OCVFAIL INITCOMP HIBERNATE SNOOZE" GAUGING
+#define LOGGING_STATUS \
+    "DLOGEN FAS SS CSV CCA BCA OCVCMDCOMP OCVFAIL INITCOMP HIBERNATE SNOOZE" GAUGING
 #define BQ27545_STATUS "SE FAS SS CALMODE CCA BCA - HDQHOSTIN SHUTDOWN HIBERNATE FULLSLEEP" GAUGING
 #define RAM_STATUS(bit6, bit0) "SHUTDOWNEN WDRESET SS CALMODE CCA BCA QMAX_UP RES_UP INITCOMP " \
     bit6 " - SLEEP LDMD RUP_DIS VOK " bit0
@@ -134,6 +140,16 @@ const chip_facts all_chip_facts[] = {
      .flags = SOCF_FLAGS, .status = EARLY_STATUS("-"), .takes_temperature = true,
      .locations = " design_capacity=48/10 terminate_voltage=80/46 taper_current=36/2"
                   " taper_voltage=36/6 op_config_e=64/14 qmax_1=82/7"},
+    {.name = "bq27520-G1", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0302,
+     .registers = EARLY_MAP " available_energy=22",
+     .subcommands = SYSTEM SNOOZE " PREV_MACWRITE=07",
+     .flags = SOCF_FLAGS, .status = EARLY_STATUS("SNOOZE"), .locations = ""},
+    {.name = "bq27520-G2", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0311,
+     .registers = BQ27520_G3_MAP " time_to_full=18", .subcommands = INSERTING SNOOZE " OCV_CMD=0C",
+     .flags = SYSDOWN_FLAGS, .status = LOGGING_STATUS, .locations = ""},
+    {.name = "bq27520-G3", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0324,
+     .registers = BQ27520_G3_MAP, .subcommands = INSERTING SNOOZE " OCV_CMD=0C",
+     .flags = SYSDOWN_FLAGS, .status = LOGGING_STATUS, .locations = ""},
     {.name = "bq27520-G4", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0329,
      .registers = LATE_MAP " unfiltered_remaining=6C filtered_remaining=6E unfiltered_full=70"
                   " filtered_full=72 unfiltered_soc=74",
@@ -152,6 +168,12 @@ const chip_facts all_chip_facts[] = {
      .info_blocks = 2,
      .locations = " design_capacity=48/23 terminate_voltage=80/67 sleep_current=68/2"
                   " pack_configuration_c=64/3 hibernate_voltage=68/13"},
+    {.name = "bq27542-G1", .family = PACK_GAUGE, .device_type = 0x0542,
+     .registers = PACK_MAP " op_config=3A design_capacity=3C",
+     .subcommands = CONTROL " PREV_MACWRITE=07 IT_ENABLE=21*",
+     .flags = "- - BATHI BATLOW CHG_INH - FC - - - - - - SOC1 SOCF DSG",
+     .status = "- FAS SS CALMODE CCA BCA - - SHUTDOWN HIBERNATE FULLSLEEP" GAUGING,
+     .locations = ""},
     {.name = "bq27545-G1", .family = PACK_GAUGE, .device_type = 0x0545, .fw_version = 0x0224,
      .registers = BQ27541_MAP " op_config=3A design_capacity=3C name=62",
      .subcommands = BQ2754X " CC_OFFSET_SAVE=0B*",
@@ -197,6 +219,10 @@ const chip_facts all_chip_facts[] = {
      .takes_temperature = true, .locations = BQ27441_PLACES " cc_gain=105/4 cc_delta=105/8"},
     {.name = "bq27421-G1", .family = UPDATE_MODE_GAUGE, .device_type = 0x0421, .fw_version = 0x0109,
      .other_fw_version = 0x0108,
+     .registers = BQ27441_MAP, .subcommands = SHUTTING_DOWN HIBERNATE " DM_CODE=04",
+     .flags = RAM_FLAGS("-", "-"), .status = RAM_STATUS("HIBERNATE", "-"),
+     .takes_temperature = true, .locations = BQ27441_PLACES},
+    {.name = "bq27411-G1", .family = UPDATE_MODE_GAUGE, .device_type = 0x0421, .fw_version = 0x0109,
      .registers = BQ27441_MAP, .subcommands = SHUTTING_DOWN HIBERNATE " DM_CODE=04",
      .flags = RAM_FLAGS("-", "-"), .status = RAM_STATUS("HIBERNATE", "-"),
      .takes_temperature = true, .locations = BQ27441_PLACES},

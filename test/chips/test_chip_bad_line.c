@@ -256,9 +256,13 @@ static void rom_mode_is_found_whatever_the_adapter_calls_a_nack(rig *r, const ch
         line.nack_as = names[i];
         assert_ok(bqg_send_subcommand(&r->dev, 0x0F00));
         rig_rest(r);
-        assert_int_equal(bqg_probe(&r->dev), BQG_ERR_ROM_MODE);
+        const bqg_err silence = names[i] ? names[i] : BQG_ERR_IMPLAUSIBLE;
+
+        /* No source describes the bq27542-G1's ROM, so it is never addressed. */
+        assert_int_equal(bqg_probe(&r->dev),
+                         chip->device_type == 0x0542 ? silence : BQG_ERR_ROM_MODE);
         bqg_sim_inject(&r->sim, BQG_SIM_FAULT_DEAD_BUS, 0);
-        assert_int_equal(bqg_probe(&r->dev), names[i] ? names[i] : BQG_ERR_IMPLAUSIBLE);
+        assert_int_equal(bqg_probe(&r->dev), silence);
         assert_no_violation(&r->sim);
     }
 }

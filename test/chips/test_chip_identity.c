@@ -86,7 +86,7 @@ static void try_every_other_handle(rig *r, const chip_facts *chip)
     r->port = bqg_sim_port(&r->sim, r->port.i2c_khz, r->bus == RIG_I2C_400_KHZ ? 1 : 0);
     bqg_sim_set_trace(&r->sim, allow_only_identity_queries, NULL);
     for (const chip_facts *other = all_chip_facts; other < all_chip_facts + chip_count; other++) {
-        /* The bq27421-G1 and bq27441-G1 run the same firmware, and nothing tells them apart. */
+        /* The bq27411-G1, bq27421-G1 and bq27441-G1 report the same type and firmware. */
         const bool twin = other->device_type == 0x0421 && chip->device_type == 0x0421;
 
         if (other != chip && !twin && other->family != JUNIOR_GAUGE && has_bus(other, r->bus)) {

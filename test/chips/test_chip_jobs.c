@@ -240,7 +240,10 @@ static void gauging_that_never_shows_is_not_enabled(rig *r, const chip_facts *ch
 
 static void calibration_mode_can_be_entered_again(rig *r, const chip_facts *chip)
 {
-    (void)chip;
+    if (!fact(chip->subcommands, "ENTER_CAL")) {
+        assert_turned_down(r, bqg_enter_calibration_mode(&r->dev), BQG_ERR_UNSUPPORTED);
+        return;
+    }
     for (int round = 0; round < 3; round++) {
         assert_ok(bqg_enter_calibration_mode(&r->dev));
         assert_ok(bqg_enter_calibration_mode(&r->dev));

@@ -183,6 +183,8 @@ static void only_gauges_that_ti_scales_take_a_scale(rig *r, const chip_facts *ch
                        chip->family == PACK_GAUGE ? BQG_OK : BQG_ERR_UNSUPPORTED);
     if (chip->family == PACK_GAUGE) {
         expected = (bqg_snapshot){8466, -76608, -74550, 94, 108000, 114000, 0x8153, 0x7F};
+    }
+    if (chip->family == PACK_GAUGE && register_of(chip, "average_power")) {
         pin(r, chip, "average_power", 0xFF38);
         assert_ok(bqg_read_average_power_mw(&r->dev, &power_mw));
         assert_int_equal(power_mw, chip->power_count_mw ? -20000 : -2000);

@@ -74,6 +74,26 @@ static void a_short_chip_name_must_fit_one_chip(void **state)
     assert_says(bench.err, "bq27510-G1, bq27510-G2, bq27510-G3");
 }
 
+static void run_the_g3s_firmware(bqg_sim *sim)
+{
+    bqg_sim_set_identity(sim, 0x0520, 0x0324);
+}
+
+/* The bq27520-G3 has its charge where the -G4 has OpConfig. */
+static void another_generations_firmware_is_named(void **state)
+{
+    (void)state;
+    rig_open(&bench.gauge, "bq27520-G4");
+    assert_exit(RUN_ON_GAUGE("status"), CLI_OK);
+    assert_lacks(bench.err, "--chip");
+    bench.prepare = run_the_g3s_firmware;
+    assert_exit(RUN_ON_GAUGE("status"), CLI_OK);
+    assert_says(bench.err, "use --chip bq27520-G3");
+    bench.prepare = run_the_g3s_firmware;
+    assert_exit(RUN_ON_GAUGE("probe"), CLI_MISMATCH);
+    assert_says(bench.err, "use --chip bq27520-G3");
+}
+
 static void a_scaled_cell_reads_true(void **state)
 {
     (void)state;
@@ -133,6 +153,7 @@ int main(void)
         bench_test(learned_state_outlives_a_reset),
         bench_test(eeprom_bytes_follow_the_datasheet),
         bench_test(a_short_chip_name_must_fit_one_chip),
+        bench_test(another_generations_firmware_is_named),
         bench_test(a_scaled_cell_reads_true),
         bench_test(a_charge_or_health_status_that_means_nothing_is_not_shown),
         bench_test(a_scaled_pack_needs_its_shunt),

@@ -23,7 +23,9 @@ static void chips_are_found_by_name_and_tell_their_identity(void **state)
         {"bq27541-G1", 0x0541, 0x0224},  {"bq27545-G1", 0x0545, 0x0224},
         {"bq27546-G1", 0x0546, 0x0201},  {"bq27742-G1", 0x0742, 0x0103},
         {"bq34Z100-G1", 0x0100, 0x0016}, {"bq27427", 0x0427, 0x0202},
-        {"bq34z100-R2", 0x0100, 0x0202},
+        {"bq34z100-R2", 0x0100, 0x0202}, {"bq27411-G1", 0x0421, 0x0109},
+        {"bq27520-G1", 0x0520, 0x0302},  {"bq27520-G2", 0x0520, 0x0311},
+        {"bq27520-G3", 0x0520, 0x0324},
     };
     for (size_t i = 0; i < sizeof chips / sizeof chips[0]; i++) {
         start(bqg_sim_find(chips[i].name));
@@ -65,7 +67,7 @@ static void every_chips_tables_fit_its_flash(void **state)
         }
         assert_true(inside().gauging);
     }
-    assert_int_equal(count, 29);
+    assert_int_equal(count, 34);
 }
 
 static void control_takes_two_single_bytes(void **state)

@@ -7,7 +7,7 @@
 #define RA_TABLE 89
 #define CRC_AT 52
 
-static const char *const chips[] = {"bq27421-G1", "bq27426", "bq27427", "bq27441-G1"};
+static const char *const chips[] = {"bq27411-G1", "bq27421-G1", "bq27426", "bq27427", "bq27441-G1"};
 static const bqg_profile battery = {
     .design_capacity_mah = 2000, .terminate_voltage_mv = 3100, .charging_voltage_mv = 4200};
 
@@ -121,7 +121,8 @@ static void the_record_has_each_row_in_its_place(void **state)
     rig r;
 
     (void)state;
-    for (size_t i = 1; i < COUNT_OF(chips); i++) {
+    /* The first two do not name these rows. */
+    for (size_t i = 2; i < COUNT_OF(chips); i++) {
         rig_open(&r, chips[i]);
         assert_ok(restore(&r, &battery, NULL));
         for (size_t w = 0; w < COUNT_OF(words); w++) {
@@ -261,6 +262,11 @@ static void a_foreign_record_changes_nothing(void **state)
     rig_rest(&r);
     assert_ok(bqg_read_learned(&r.dev, r.info.roles, &record));
     rig_open(&r, "bq27421-G1");
+    assert_foreign(&r, &battery, &record);
+    assert_ok(restore(&r, &battery, NULL));
+    rig_rest(&r);
+    assert_ok(bqg_read_learned(&r.dev, r.info.roles, &record));
+    rig_open(&r, "bq27411-G1");
     assert_foreign(&r, &battery, &record);
 }
 

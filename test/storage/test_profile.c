@@ -76,6 +76,8 @@ static void a_profile_that_cannot_be_stored_whole_causes_no_traffic(void **state
         {"bq27441-G1", {.taper_current_ma = 100}, BQG_ERR_ARGUMENT},
         {"bq27441-G1", {.design_capacity_mah = 1, .taper_current_ma = 100}, BQG_ERR_RANGE},
         {"bq27441-G1", {.design_capacity_mah = 8001}, BQG_ERR_RANGE},
+        {"bq27411-G1", {.design_capacity_mah = 8001}, BQG_ERR_RANGE},
+        {"bq27411-G1", {.terminate_voltage_mv = 2799}, BQG_ERR_RANGE},
         {"bq26501", {.design_capacity_mah = 2000}, BQG_ERR_UNSUPPORTED},
     };
     const bqg_profile profile = {.design_capacity_mah = 2000};

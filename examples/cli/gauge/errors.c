@@ -32,6 +32,21 @@ static const struct {
     {BQG_ERR_LOW_VOLTAGE, CLI_GAUGE, "; charge the cell and try again"},
 };
 
+void cli_name_other_generation(struct cli *cli, bqg_identity found)
+{
+    char version[CLI_NUMBER_SIZE];
+    bqg_chip_info chip;
+
+    for (size_t i = 0; bqg_describe_chip(bqg_catalog_at(i), &chip) == BQG_OK; i++) {
+        if (chip.chip != cli->chip.chip && chip.identity.device_type == found.device_type &&
+            chip.identity.fw_version == found.fw_version) {
+            cli_note(cli, "firmware %s is the %s's, whose tables differ; use --chip %s",
+                     cli_format_version(found.fw_version, version), chip.name, chip.name);
+            return;
+        }
+    }
+}
+
 static void explain_identity(struct cli *cli, bqg_err err)
 {
     char found[CLI_NUMBER_SIZE];
@@ -48,6 +63,7 @@ static void explain_identity(struct cli *cli, bqg_err err)
                  identity.device_type, found, cli->chip.name, cli->chip.identity.device_type);
         return;
     }
+    cli_name_other_generation(cli, identity);
     cli_note(cli,
              "it runs %s, and the %s table is for %s%s%s. Parameters move between versions; if you "
              "know that they have not, add --trust-firmware %s",

@@ -13,4 +13,7 @@ int cli_check_write(struct cli *cli, bqg_err err, const char *doing);
 /* The same after bqg_enter_full_access(). */
 int cli_check_full_access(struct cli *cli, bqg_err err);
 
+/* If another chip's table is for this identity, says so: its readings may lie elsewhere. */
+void cli_name_other_generation(struct cli *cli, bqg_identity found);
+
 #endif

@@ -151,12 +151,13 @@ int cli_find_gauge(struct cli *cli, enum cli_firmware firmware)
         return code;
     }
     bqg_err err = bqg_probe(&cli->dev);
+    const bool is_tolerated = err == BQG_ERR_WRONG_FIRMWARE && firmware == ANY_FIRMWARE;
 
-    if (err == BQG_ERR_WRONG_FIRMWARE && firmware == ANY_FIRMWARE) {
-        err = BQG_OK;
-    }
-    if (!err && !cli->chip.needs_sense_resistor) {
+    if ((!err || is_tolerated) && !cli->chip.needs_sense_resistor) {
         err = bqg_read_identity(&cli->dev, &cli->identity);
+    }
+    if (!err && is_tolerated) {
+        cli_name_other_generation(cli, cli->identity);
     }
     return cli_check(cli, err, "use the gauge");
 }

@@ -85,7 +85,7 @@ size_t cli_leave_unplaced(struct cli_plan *plan)
     return count - plan->count;
 }
 
-/* TI lists the rows of a related chip for these two as well, but no source places them all. */
+/* TI lists the rows of a related chip for these as well, but no source places them all. */
 static bool is_listed_by_ti(const struct cli *cli, const struct cli_row *row)
 {
     static const char *const scales[] = {"voltscale", "currscale", "energyscale"};
@@ -98,7 +98,7 @@ static bool is_listed_by_ti(const struct cli *cli, const struct cli_row *row)
             return true;
         }
     }
-    return (is_r2 || strcmp(cli->chip.name, "bq27421-G1") == 0) &&
+    return (is_r2 || cli->chip.identity.device_type == 0x0421) &&
            cli_find_exported_field(bqg_find_catalog(is_r2 ? "bq34z100-G1" : "bq27441-G1"),
                                    row->subclass, row->name, &field);
 }

@@ -535,6 +535,25 @@ const bqg_sim_model bqg_sim_bq27546_g1 = {
     .status = bq27545_status,
 };
 
+/* No source gives its firmware version. A real part's subclass 48 is laid out as the bq27546's. */
+const bqg_sim_model bqg_sim_bq27542_g1 = {
+    .name = "bq27542-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS,
+    .device_type = 0x0542,
+    .firmware_version = 0x0100,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 5,
+    .info_subclass = 58,
+    .registers = {pack_registers, bqgsim_flash_registers},
+    .subcommands = {bqgsim_flash_subcommands},
+    .fields = {bq27546_only_fields, jeita_gauge_fields, bq27546_fields, pack_fields,
+               bqgsim_flash_fields},
+    .subclasses = bq27546_subclasses,
+    .flags = bq27546_flags,
+    .status = bq27545_status,
+};
+
 const bqg_sim_model bqg_sim_bq27742_g1 = {
     .name = "bq27742-G1",
     .family = FLASH_GAUGE,

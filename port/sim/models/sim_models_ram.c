@@ -80,6 +80,11 @@ static const sim_subcommand bq27441_subcommands[] = {
     {0},
 };
 
+static const sim_subcommand bq27411_subcommands[] = {
+    {0x0004, DO_CONSTANT, ALWAYS, 0x0080}, /* DM_CODE of the G1A */
+    {0},
+};
+
 static const sim_subcommand bq27426_subcommands[] = {
     {0x0004, DO_CONSTANT, ALWAYS, 0x0000}, /* DM_CODE */
     {0x0019, DO_NOTHING, ALWAYS, 0},       /* SMOOTH_SYNC */
@@ -406,6 +411,25 @@ const bqg_sim_model bqg_sim_bq27421_g1 = {
     .registers = {load_registers, health_registers, filter_registers, design_registers,
                   ram_registers},
     .subcommands = {bq27441_subcommands, exit_subcommands, hibernate_subcommands,
+                    shutdown_subcommands, ram_subcommands},
+    .fields = {bq27441_fields, gauging_fields, counter_fields, op_config_fields, ram_fields},
+    .subclasses = bq27441_subclasses,
+    .flags = flags,
+    .status = status,
+};
+
+/* Its one-time memory is blank. */
+const bqg_sim_model bqg_sim_bq27411_g1 = {
+    .name = "bq27411-G1",
+    .family = RAM_GAUGE,
+    .traits = HAS_I2C | SEAL_SETS_RESEAL,
+    .device_type = 0x0421,
+    .firmware_version = 0x0109,
+    .chem_id = 0x0128,
+    .sense_milli_ohm = 10,
+    .registers = {load_registers, health_registers, filter_registers, design_registers,
+                  ram_registers},
+    .subcommands = {bq27411_subcommands, exit_subcommands, hibernate_subcommands,
                     shutdown_subcommands, ram_subcommands},
     .fields = {bq27441_fields, gauging_fields, counter_fields, op_config_fields, ram_fields},
     .subclasses = bq27441_subclasses,

@@ -1,5 +1,5 @@
 /* System-side flash gauges. Sources: SLUS924, SLUS927, SLUSAL5C, SLUS914A, SLUS948, SLUSAT1,
- * SLUSB20 and SLUSBE7. Most subclass lengths are those of a real bq27500. */
+ * SLUSAB7A, SLUSB20 and SLUSBE7. Most subclass lengths are those of a real bq27500. */
 #include "sim_model.h"
 
 static const sim_register early_registers[] = {
@@ -40,6 +40,36 @@ static const sim_register late_registers[] = {
     {0x22, REG_CURRENT, 0},         {0x28, REG_INTERNAL_TEMPERATURE, 0},
     {0x2A, REG_ZERO_WORD, 0},       {0x2C, REG_OP_CONFIG, 0},
     {0x2E, REG_DESIGN_CAPACITY, 0}, {0},
+};
+
+/* What the bq27520-G1, -G2 and -G3 have in common. */
+static const sim_register early_bq27520_registers[] = {
+    {0x04, REG_AT_RATE_TTE, 0},
+    {0x1A, REG_STANDBY_CURRENT, 0},
+    {0x1C, REG_STANDBY_TTE, 0},
+    {0x1E, REG_MAX_LOAD, 0},
+    {0x20, REG_MAX_LOAD_TTE, 0},
+    {0x22, REG_ENERGY, 0},
+    {0x24, REG_POWER, 0},
+    {0x26, REG_TTE, 0},
+    {0x2C, REG_SOC, 0},
+    {0x3C, REG_DESIGN_CAPACITY, 0},
+    {0},
+};
+
+static const sim_register time_to_full_registers[] = {
+    {0x18, REG_TTF, 0},
+    {0},
+};
+
+static const sim_register bq27520_g2_registers[] = {
+    {0x28, REG_HEALTH, 0},
+    {0x2A, REG_CYCLES, 0},
+    {0x2E, REG_IMPEDANCE, 0},
+    {0x30, REG_CURRENT, 0},
+    {0x32, REG_ZERO_WORD, 4}, /* the data log */
+    {0x36, REG_INTERNAL_TEMPERATURE, 0},
+    {0},
 };
 
 static const sim_register bq27520_registers[] = {
@@ -441,6 +471,58 @@ const bqg_sim_model bqg_sim_bq27510_g3 = {
     .subcommands = {late_subcommands, ocv_subcommands, system_subcommands,
                     bqgsim_flash_subcommands},
     .fields = {bq27510_g3_fields, late_fields, early_fields, bqgsim_flash_fields},
+    .subclasses = late_subclasses,
+    .flags = sysdown_flags,
+    .status = ocv_status,
+    .info_subclass = 57,
+};
+
+const bqg_sim_model bqg_sim_bq27520_g1 = {
+    .name = "bq27520-G1",
+    .family = FLASH_GAUGE,
+    .traits = HAS_I2C | SEALED_BLOCKS,
+    .device_type = 0x0520,
+    .firmware_version = 0x0302,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .registers = {time_to_full_registers, early_bq27520_registers, bqgsim_flash_registers},
+    .subcommands = {snooze_subcommands, system_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27500_fields, bq27510_fields, early_fields, bqgsim_flash_fields},
+    .subclasses = bq27500_subclasses,
+    .flags = socf_flags,
+    .status = early_status,
+    .info_subclass = 57,
+};
+
+const bqg_sim_model bqg_sim_bq27520_g2 = {
+    .name = "bq27520-G2",
+    .family = FLASH_GAUGE,
+    .traits = HAS_I2C | SEALED_BLOCKS,
+    .device_type = 0x0520,
+    .firmware_version = 0x0311,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .registers = {bq27520_g2_registers, time_to_full_registers, early_bq27520_registers,
+                  bqgsim_flash_registers},
+    .subcommands = {ocv_subcommands, system_subcommands, bqgsim_flash_subcommands},
+    .fields = {late_fields, early_fields, bqgsim_flash_fields},
+    .subclasses = late_subclasses,
+    .flags = sysdown_flags,
+    .status = ocv_status,
+    .info_subclass = 57,
+};
+
+const bqg_sim_model bqg_sim_bq27520_g3 = {
+    .name = "bq27520-G3",
+    .family = FLASH_GAUGE,
+    .traits = HAS_I2C | SEALED_BLOCKS,
+    .device_type = 0x0520,
+    .firmware_version = 0x0324,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 10,
+    .registers = {bq27520_g2_registers, early_bq27520_registers, bqgsim_flash_registers},
+    .subcommands = {ocv_subcommands, system_subcommands, bqgsim_flash_subcommands},
+    .fields = {late_fields, early_fields, bqgsim_flash_fields},
     .subclasses = late_subclasses,
     .flags = sysdown_flags,
     .status = ocv_status,

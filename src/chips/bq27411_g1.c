@@ -1,0 +1,65 @@
+#include <bqgauge/chips/bq27411_g1.h>
+
+#include "family.h"
+
+static const uint8_t bq27411_g1_registers[] = {
+    BQGI_BQ27441_REGISTERS,
+};
+
+static const uint8_t bq27411_g1_subcommands[] = {
+    BQGI_UPDATE_MODE_SUBCOMMANDS,
+    BQGI_SHUTDOWN_SUBCOMMANDS,
+    BQGI_HIBERNATE_SUBCOMMANDS,
+    [BQGI_SUB_DM_CODE] = 0x04,
+};
+
+const bqg_chip bqg_bq27411_g1 = {
+    .device_type = 0x0421,
+    .fw_versions = {0x0109},
+    .traits = BQGI_UPDATE_MODE_TRAITS | BQGI_TRAIT_INITCOMP,
+    .seal = BQGI_SEAL_OF_RAM_GAUGES,
+    .memory = BQGI_MEMORY_RAM,
+    .conditions = BQGI_UPDATE_MODE_CONDITIONS,
+    BQGI_PLAIN_UNITS,
+    BQGI_TABLES(bq27411_g1_registers, bq27411_g1_subcommands),
+};
+
+static const struct bqgi_owner bq27411_g1_owner = {.chip = &bqg_bq27411_g1, BQGI_IN_BLOCKS(ram)};
+
+BQGI_DEFINE_PARAMS(BQG_BQ27411_G1_PARAMS, bq27411_g1);
+
+static const struct bqgi_learned_places bq27411_g1_learned = {0x0411, BQGI_BQ27441_LEARNED};
+
+const bqg_roles bqg_bq27411_g1_roles = {
+    .chip = &bqg_bq27411_g1,
+    .learned = &bq27411_g1_learned,
+    .params =
+        {
+            [BQGI_ROLE_DESIGN_CAPACITY] = &bqg_bq27411_g1_design_capacity,
+            [BQGI_ROLE_DESIGN_ENERGY] = &bqg_bq27411_g1_design_energy,
+            [BQGI_ROLE_TERMINATE_VOLTAGE] = &bqg_bq27411_g1_terminate_voltage,
+            [BQGI_ROLE_TAPER_VOLTAGE] = &bqg_bq27411_g1_taper_voltage,
+            [BQGI_ROLE_TAPER_RATE] = &bqg_bq27411_g1_taper_rate,
+            [BQGI_ROLE_SLEEP_CURRENT] = &bqg_bq27411_g1_sleep_current,
+        },
+};
+
+static const struct bqgi_named_bit bq27411_g1_flags[] = {
+    BQGI_UPDATE_MODE_FLAGS(BQG_BQ27411_G1_FLAG_),
+    BQGI_END_OF_BITS,
+};
+
+static const struct bqgi_named_bit bq27411_g1_status[] = {
+    BQGI_UPDATE_MODE_STATUS(BQG_BQ27411_G1_STATUS_), BQGI_NAMED(BQG_BQ27411_G1_STATUS_, SHUTDOWNEN),
+    BQGI_NAMED(BQG_BQ27411_G1_STATUS_, WDRESET),     BQGI_NAMED(BQG_BQ27411_G1_STATUS_, INITCOMP),
+    BQGI_NAMED(BQG_BQ27411_G1_STATUS_, HIBERNATE),   BQGI_END_OF_BITS,
+};
+
+const bqg_catalog bqg_bq27411_g1_catalog = {
+    .name = "bq27411-G1",
+    .chip = &bqg_bq27411_g1,
+    .roles = &bqg_bq27411_g1_roles,
+    BQGI_ROWS(bq27411_g1_rows),
+    .flags = bq27411_g1_flags,
+    .status = bq27411_g1_status,
+};
