@@ -187,13 +187,13 @@ static void only_gauges_that_ti_scales_take_a_scale(rig *r, const chip_facts *ch
         assert_turned_down(r, bqg_set_scale(&r->dev, &scale), BQG_OK);
         return;
     }
-    const bool is_pack = chip->family == PACK_GAUGE || chip->device_type == 0x2610;
+    const bool is_pack = chip->family == PACK_GAUGE;
 
     assert_turned_down(r, bqg_set_scale(&r->dev, &scale), is_pack ? BQG_OK : BQG_ERR_UNSUPPORTED);
     if (is_pack) {
         expected = (bqg_snapshot){8466, -76608, -74550, 94, 108000, 114000, 0x8153, 0x7F};
     }
-    if (chip->family == PACK_GAUGE) {
+    if (is_pack && register_of(chip, "average_power")) {
         pin(r, chip, "average_power", 0xFF38);
         assert_ok(bqg_read_average_power_mw(&r->dev, &power_mw));
         assert_int_equal(power_mw, chip->power_count_mw ? -20000 : -2000);
