@@ -108,10 +108,6 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
     if (divider_mv != 0 && divider_mv < run->nominal_mv) {
         return BQG_ERR_RANGE;
     }
-    if (profile->charging_voltage_mv) {
-        bqgi_add_setting(run, BQGI_ROLE_COLD_CHARGING_VOLTAGE, profile->charging_voltage_mv);
-        bqgi_add_setting(run, BQGI_ROLE_HOT_CHARGING_VOLTAGE, profile->charging_voltage_mv);
-    }
     if (profile->series_cells) {
         plan_cells(run, profile->series_cells);
     }

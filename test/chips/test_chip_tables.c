@@ -40,7 +40,7 @@ static void every_line_of_tis_table_has_a_row(rig *r, const chip_facts *chip)
         {"bq27426", 108},
         {"bq27427", 105 + 1},          /* and CC Gain */
         {"bq27742-G1", 194 - 2},       /* but Block A and Block B */
-        {"bq34z100-G1", 209 - 32 + 2}, /* but Block A, and two that only the datasheet has */
+        {"bq34z100-G1", 209 - 32 + 3}, /* but Block A, and three that bqStudio hides */
     };
     bqg_param_info row;
     int32_t expected = 0;
@@ -99,6 +99,50 @@ static void a_real_bq27427s_state_reads_by_name(rig *r, const chip_facts *chip)
 
     (void)chip;
     check_bytes(r, 82, bytes, sizeof bytes, values, COUNT_OF(values));
+}
+
+static void assert_it_cfg_has_defaults(rig *r, const uint8_t *bytes, size_t len)
+{
+    bqg_param_info row;
+
+    for (size_t i = 0; bqg_param_at(r->catalog, i, &row) == BQG_OK; i++) {
+        const named_value initial = {row.name, row.default_value};
+
+        if (row.subclass == 80) {
+            assert_true((size_t)row.offset + row.size <= len);
+            check_bytes(r, 80, bytes, len, &initial, 1);
+        }
+    }
+}
+
+/* The manual gives two offsets for most of these rows. The bytes are the TRMNL's. */
+static void a_real_bq27427s_it_cfg_has_tis_defaults(rig *r, const chip_facts *chip)
+{
+    static const uint8_t bytes[] = {
+        0x01, 0xF4, 0x00, 0x1E, 0xC8, 0x14, 0x08, 0x00, 0x3C, 0x0E, 0x10, 0x00, 0x0A, 0x46, 0x05,
+        0x14, 0x05, 0x0F, 0x03, 0x20, 0x7F, 0xFF, 0x00, 0xF0, 0x46, 0x50, 0x18, 0x01, 0x90, 0x00,
+        0x64, 0x19, 0xDC, 0x5C, 0x60, 0x00, 0x7D, 0x00, 0x04, 0x03, 0x19, 0x25, 0x0F, 0x14, 0x0A,
+        0x78, 0x60, 0x28, 0x01, 0xF4, 0x00, 0x00, 0x00, 0x00, 0x43, 0x80, 0x04, 0x01, 0x14, 0x00,
+        0x08, 0x0B, 0xB8, 0x01, 0x2C, 0x0A, 0x01, 0x0A, 0x00, 0x00, 0x00, 0xC8, 0x00, 0x64, 0x02,
+        0x00, 0x00, 0x00, 0x00, 0x07, 0xD0, 0x01, 0x03, 0x5A, 0x14};
+
+    (void)chip;
+    assert_it_cfg_has_defaults(r, bytes, sizeof bytes);
+}
+
+/* From the golden image in a tablet's kernel. */
+static void a_real_bq27441s_it_cfg_has_tis_defaults(rig *r, const chip_facts *chip)
+{
+    static const uint8_t bytes[] = {
+        0x02, 0xBC, 0x01, 0x2C, 0x00, 0x1E, 0x00, 0xC8, 0xC8, 0x14, 0x08, 0x00, 0x3C, 0x0E,
+        0x10, 0x00, 0x0A, 0x46, 0x05, 0x14, 0x05, 0x0F, 0x03, 0x20, 0x00, 0x64, 0x46, 0x50,
+        0x0A, 0x01, 0x90, 0x00, 0x64, 0x19, 0xDC, 0x5C, 0x60, 0x00, 0x7D, 0x00, 0x04, 0x03,
+        0x19, 0x25, 0x0F, 0x14, 0x0A, 0x78, 0x60, 0x28, 0x01, 0xF4, 0x00, 0x00, 0x00, 0x00,
+        0x00, 0x00, 0x43, 0x80, 0x04, 0x01, 0x14, 0x00, 0x0B, 0x0B, 0xB8, 0x01, 0x2C, 0x0A,
+        0x01, 0x0A, 0x00, 0x00, 0x00, 0xC8, 0x00, 0x64, 0x02};
+
+    (void)chip;
+    assert_it_cfg_has_defaults(r, bytes, sizeof bytes);
 }
 
 static void a_terminate_voltage_that_lacks_a_digit_is_refused(rig *r, const chip_facts *chip)
@@ -170,6 +214,10 @@ static void a_real_bq34z100_with_firmware_2_01_reads_by_name(rig *r, const chip_
                                      0x00, 0x00, 0x60, 0x7E, 0x00, 0x00, 0x00};
     static const uint8_t state[] = {0x34, 0x43, 0x00, 0x17, 0x06, 0x0D, 0xF0, 0xF7, 0xE8,
                                     0xF5, 0xA3, 0x00, 0x03, 0x00, 0x14, 0x03, 0xE8};
+    static const uint8_t it_cfg[] = {0x01, 0x00, 0x01, 0xF4, 0x00, 0x1E, 0x00, 0x3C,
+                                     0x0E, 0x10, 0x00, 0x0A, 0x46, 0x05, 0x32, 0x01};
+    static const named_value in_it_cfg[] = {
+        {"load_select", 1}, {"res_current", 10}, {"max_res_factor", 50}};
     static const uint8_t table[] = {0x00, 0x55, 0x00, 0x1A, 0x00, 0x19};
     static const named_value in_state[] = {{"qmax_cell_0", 13379},    {"state_cycle_count", 23},
                                            {"update_status", 6},      {"cell_v_at_chg_term", 3568},
@@ -185,6 +233,7 @@ static void a_real_bq34z100_with_firmware_2_01_reads_by_name(rig *r, const chip_
 
     bqg_sim_set_identity(&r->sim, chip->device_type, 0x0201);
     check_bytes(r, 34, charge, sizeof charge, in_charge, COUNT_OF(in_charge));
+    check_bytes(r, 80, it_cfg, sizeof it_cfg, in_it_cfg, COUNT_OF(in_it_cfg));
     check_bytes(r, 82, state, sizeof state, in_state, COUNT_OF(in_state));
     check_bytes(r, 88, table, sizeof table, in_table, COUNT_OF(in_table));
 }
@@ -305,6 +354,8 @@ int main(void)
         PARAM_TEST(resistance_rows_have_one_pattern_of_names,
                    PACK_GAUGES | UPDATE_MODE_GAUGES | ONE_BUS, "ra0_0"),
         ON(a_real_bq27427s_state_reads_by_name, "bq27427"),
+        ON(a_real_bq27427s_it_cfg_has_tis_defaults, "bq27427"),
+        ON(a_real_bq27441s_it_cfg_has_tis_defaults, "bq27441-G1"),
         ON(a_terminate_voltage_that_lacks_a_digit_is_refused, "bq27427"),
         ON(a_real_bq27426_image_reads_by_name, "bq27426"),
         ON(a_real_bq27510_g3s_gains_are_those_of_its_resistor, "bq27510-G3"),

@@ -206,6 +206,62 @@ static void a_reset_bq27220_is_configured_again_once(void **state)
     }
 }
 
+/* SLUUBD4A, tables 4-1, 4-7, 4-9 and 4-10. */
+static void a_bq27220s_bits_lie_where_its_manual_draws_them(void **state)
+{
+    (void)state;
+    static const struct {
+        uint16_t address;
+        const char *from_bit_0[8];
+    } bytes[] = {{0x920D, {"BTpIntEn", "BtpIntPol"}},
+                 {0x9271, {"SMEN", "VAVG", "SMEXT", "SMOOTHEOC_EN"}},
+                 {0x927F, {NULL, NULL, "FCSETVCT", "TCSETVCT"}},
+                 {0x9280,
+                  {"TDSETV", "TDCLEARV", "TDSETRSOC", "TDCLEARRSOC", "TCSETV", "TCCLEARV",
+                   "TCSETRSOC", "TCCLEARRSOC"}},
+                 {0x9281,
+                  {"FDSETV", "FDCLEARV", "FDSETRSOC", "FDCLEARRSOC", "FCSETV", "FCCLEARV",
+                   "FCSETRSOC", "FCCLEARRSOC"}}};
+    for (size_t i = 0; i < COUNT_OF(bytes); i++) {
+        for (unsigned bit = 0; bit < 8; bit++) {
+            bqg_param_info row;
+            if (bytes[i].from_bit_0[bit]) {
+                assert_ok(bqg_find_param(&bqg_bq27220_catalog, bytes[i].from_bit_0[bit], &row));
+                assert_int_equal(row.subclass * 256 + row.offset, bytes[i].address);
+                assert_int_equal(row.mask, 1U << bit);
+            }
+        }
+    }
+}
+
+/* SLUUBD4A, 4.6, clears the low byte at 0x9221. */
+static void a_bq27220s_hibernate_current_can_be_cleared(void **state)
+{
+    (void)state;
+    static const bqg_setting never = {&bqg_bq27220_hibernate_current, 0};
+    rig_open(&r, "bq27220");
+    expect_stored(0x9221, "\x08", 1);
+    assert_ok(bqg_configure(&r.dev, &never, 1));
+    expect_stored(0x9220, "\x00\x00", 2);
+}
+
+static void a_bq28z610_asks_for_the_profiles_voltage_at_every_temperature(void **state)
+{
+    (void)state;
+    static const bqg_profile lifepo4 = {.design_capacity_mah = 3000,
+                                        .nominal_voltage_mv = 6400,
+                                        .terminate_voltage_mv = 5000,
+                                        .taper_current_ma = 100,
+                                        .charging_voltage_mv = 3600,
+                                        .sleep_current_ma = 20};
+    static const uint16_t ranges[] = {0x4666, 0x466E, 0x4676, 0x467E};
+    rig_open(&r, "bq28z610");
+    assert_ok(bqg_configure_profile(&r.dev, &bqg_bq28z610_roles, &lifepo4));
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        expect_stored(ranges[i], "\x10\x0E", 2);
+    }
+}
+
 static void a_bq28z610_reports_cells_fets_and_faults(void **state)
 {
     (void)state;
@@ -337,6 +393,9 @@ int main(void)
         CASE(settings_arrive_through_any_adapter_and_the_seal_returns),
         CASE(every_level_is_reached_one_straight_after_another),
         CASE(a_reset_bq27220_is_configured_again_once),
+        CASE(a_bq27220s_bits_lie_where_its_manual_draws_them),
+        CASE(a_bq27220s_hibernate_current_can_be_cleared),
+        CASE(a_bq28z610_asks_for_the_profiles_voltage_at_every_temperature),
         CASE(a_bq28z610_reports_cells_fets_and_faults),
         CASE(a_toggle_goes_out_only_when_needed),
         CASE(a_bq27220_selects_profiles_and_guards_its_one_time_memory),

@@ -139,6 +139,8 @@ extern const bqg_catalog bqg_bq27220_catalog; /**< Its names. */
     X(c, soc_delta,                     "SOC Delta",                      0x92, 0x0B, U1,         0, 25, 1, PERCENT) \
     X(c, clk_ctl_reg,                   "Clk Ctl Reg",                    0x92, 0x0C, H1,         0x00, 0x0F, 0x09, NONE) \
     X(c, io_config,                     "IO Config",                      0x92, 0x0D, H1,         0x0, 0x03, 0x00, NONE) \
+    X(c, btp_int_pol,                   "BtpIntPol",                      0x92, 0x0D, BITS(0x02), 0, 1, 0, NONE) \
+    X(c, btp_int_en,                    "BTpIntEn",                       0x92, 0x0D, BITS(0x01), 0, 1, 0, NONE) \
     X(c, init_discharge_set,            "Init Discharge Set",             0x92, 0x0E, I2,         0, 32767, 150, MAH) \
     X(c, init_charge_set,               "Init Charge Set",                0x92, 0x10, I2,         0, 32767, 175, MAH) \
     X(c, device_type,                   "Device Type",                    0x92, 0x12, H2,         0x0000, 0xFFFF, 0x0220, NONE) \
@@ -148,6 +150,7 @@ extern const bqg_catalog bqg_bq27220_catalog; /**< Its names. */
     X(c, offset_cal_inhibit_temp_high,  "Offset Cal Inhibit Temp High",   0x92, 0x1C, I2,         -400, 1200, 450, DECI_DEG_C) \
     X(c, sleep_voltage_time,            "Sleep Voltage Time",             0x92, 0x1E, U1,         0, 100, 20, SECONDS) \
     X(c, sleep_current_time,            "Sleep Current Time",             0x92, 0x1F, U1,         0, 255, 20, SECONDS) \
+    X(c, hibernate_current,             "Hibernate I",                    0x92, 0x20, U2,         0, 700, 8, MA) \
     X(c, discharge_detection_threshold, "Discharge Detection Threshold",  0x92, 0x28, I2,         0, 2000, 60, MA) \
     X(c, charge_detection_threshold,    "Charge Detection Threshold",     0x92, 0x2A, I2,         0, 2000, 75, MA) \
     X(c, quit_current,                  "Quit Current",                   0x92, 0x2C, I2,         0, 1000, 40, MA) \
@@ -174,6 +177,10 @@ extern const bqg_catalog bqg_bq27220_catalog; /**< Its names. */
     X(c, chg_eff,                       "Chg Eff",                        0x92, 0x6F, U1,         0, 100, 100, PERCENT) \
     X(c, dsg_eff,                       "Dsg Eff",                        0x92, 0x70, U1,         0, 100, 100, PERCENT) \
     X(c, smoothing_config,              "Smoothing Config",               0x92, 0x71, H1,         0x00, 0xFF, 0x08, NONE) \
+    X(c, smootheoc_en,                  "SMOOTHEOC_EN",                   0x92, 0x71, BITS(0x08), 0, 1, 1, NONE) \
+    X(c, smext,                         "SMEXT",                          0x92, 0x71, BITS(0x04), 0, 1, 0, NONE) \
+    X(c, vavg,                          "VAVG",                           0x92, 0x71, BITS(0x02), 0, 1, 0, NONE) \
+    X(c, smen,                          "SMEN",                           0x92, 0x71, BITS(0x01), 0, 1, 0, NONE) \
     X(c, smoothing_start_voltage,       "Smoothing Start Voltage",        0x92, 0x72, I2,         0, 4300, 3700, MV) \
     X(c, smoothing_delta_voltage,       "Smoothing Delta Voltage",        0x92, 0x74, I2,         0, 4200, 100, MV) \
     X(c, max_smoothing_current,         "Max Smoothing Current",          0x92, 0x76, I2,         0, 32767, 8000, MA) \
@@ -181,23 +188,41 @@ extern const bqg_catalog bqg_bq27220_catalog; /**< Its names. */
     X(c, eoc_smooth_current_time,       "EOC Smooth Current Time",        0x92, 0x7C, U1,         0, 255, 60, SECONDS) \
     X(c, cycle_count_percentage,        "Cycle Count Percentage",         0x92, 0x7D, U1,         0, 100, 90, PERCENT) \
     X(c, flag_config_a,                 "Flag Config A",                  0x92, 0x7F, H2,         0x0, 0x0FFF, 0x0C8C, NONE) \
+    X(c, tcsetvct,                      "TCSETVCT",                       0x92, 0x7F, BITS(0x08), 0, 1, 1, NONE) \
+    X(c, fcsetvct,                      "FCSETVCT",                       0x92, 0x7F, BITS(0x04), 0, 1, 1, NONE) \
+    X(c, tcclearrsoc,                   "TCCLEARRSOC",                    0x92, 0x80, BITS(0x80), 0, 1, 1, NONE) \
+    X(c, tcsetrsoc,                     "TCSETRSOC",                      0x92, 0x80, BITS(0x40), 0, 1, 0, NONE) \
+    X(c, tcclearv,                      "TCCLEARV",                       0x92, 0x80, BITS(0x20), 0, 1, 0, NONE) \
+    X(c, tcsetv,                        "TCSETV",                         0x92, 0x80, BITS(0x10), 0, 1, 0, NONE) \
+    X(c, tdclearrsoc,                   "TDCLEARRSOC",                    0x92, 0x80, BITS(0x08), 0, 1, 1, NONE) \
+    X(c, tdsetrsoc,                     "TDSETRSOC",                      0x92, 0x80, BITS(0x04), 0, 1, 1, NONE) \
+    X(c, tdclearv,                      "TDCLEARV",                       0x92, 0x80, BITS(0x02), 0, 1, 0, NONE) \
+    X(c, tdsetv,                        "TDSETV",                         0x92, 0x80, BITS(0x01), 0, 1, 0, NONE) \
     X(c, flag_config_b,                 "Flag Config B",                  0x92, 0x81, H1,         0x0, 0xFF, 0x8C, NONE) \
+    X(c, fcclearrsoc,                   "FCCLEARRSOC",                    0x92, 0x81, BITS(0x80), 0, 1, 1, NONE) \
+    X(c, fcsetrsoc,                     "FCSETRSOC",                      0x92, 0x81, BITS(0x40), 0, 1, 0, NONE) \
+    X(c, fcclearv,                      "FCCLEARV",                       0x92, 0x81, BITS(0x20), 0, 1, 0, NONE) \
+    X(c, fcsetv,                        "FCSETV",                         0x92, 0x81, BITS(0x10), 0, 1, 0, NONE) \
+    X(c, fdclearrsoc,                   "FDCLEARRSOC",                    0x92, 0x81, BITS(0x08), 0, 1, 1, NONE) \
+    X(c, fdsetrsoc,                     "FDSETRSOC",                      0x92, 0x81, BITS(0x04), 0, 1, 1, NONE) \
+    X(c, fdclearv,                      "FDCLEARV",                       0x92, 0x81, BITS(0x02), 0, 1, 0, NONE) \
+    X(c, fdsetv,                        "FDSETV",                         0x92, 0x81, BITS(0x01), 0, 1, 0, NONE) \
     X(c, fd_set_voltage,                "FD Set Voltage Threshold",       0x92, 0x82, I2,         0, 5000, 3000, MV) \
     X(c, fd_clear_voltage,              "FD Clear Voltage Threshold",     0x92, 0x84, I2,         0, 5000, 3100, MV) \
-    X(c, fd_set_rsoc,                   "FD Set % RSOC Threshold",        0x92, 0x86, U1,         0, 100, 0, PERCENT) \
-    X(c, fd_clear_rsoc,                 "FD Clear % RSOC Threshold",      0x92, 0x87, U1,         0, 100, 5, PERCENT) \
+    X(c, fd_set_rsoc_threshold,         "FD Set % RSOC Threshold",        0x92, 0x86, U1,         0, 100, 0, PERCENT) \
+    X(c, fd_clear_rsoc_threshold,       "FD Clear % RSOC Threshold",      0x92, 0x87, U1,         0, 100, 5, PERCENT) \
     X(c, fc_set_voltage,                "FC Set Voltage Threshold",       0x92, 0x88, I2,         0, 5000, 4200, MV) \
     X(c, fc_clear_voltage,              "FC Clear Voltage Threshold",     0x92, 0x8A, I2,         0, 5000, 4100, MV) \
-    X(c, fc_set_rsoc,                   "FC Set % RSOC Threshold",        0x92, 0x8C, U1,         0, 100, 100, PERCENT) \
-    X(c, fc_clear_rsoc,                 "FC Clear % RSOC Threshold",      0x92, 0x8D, U1,         0, 100, 95, PERCENT) \
+    X(c, fc_set_rsoc_threshold,         "FC Set % RSOC Threshold",        0x92, 0x8C, U1,         0, 100, 100, PERCENT) \
+    X(c, fc_clear_rsoc_threshold,       "FC Clear % RSOC Threshold",      0x92, 0x8D, U1,         0, 100, 95, PERCENT) \
     X(c, td_set_voltage,                "TD Set Voltage Threshold",       0x92, 0x8E, I2,         0, 5000, 3200, MV) \
     X(c, td_clear_voltage,              "TD Clear Voltage Threshold",     0x92, 0x90, I2,         0, 5000, 3300, MV) \
-    X(c, td_set_rsoc,                   "TD Set % RSOC Threshold",        0x92, 0x92, U1,         0, 100, 6, PERCENT) \
-    X(c, td_clear_rsoc,                 "TD Clear % RSOC Threshold",      0x92, 0x93, U1,         0, 100, 8, PERCENT) \
+    X(c, td_set_rsoc_threshold,         "TD Set % RSOC Threshold",        0x92, 0x92, U1,         0, 100, 6, PERCENT) \
+    X(c, td_clear_rsoc_threshold,       "TD Clear % RSOC Threshold",      0x92, 0x93, U1,         0, 100, 8, PERCENT) \
     X(c, tc_set_voltage,                "TC Set Voltage Threshold",       0x92, 0x94, I2,         0, 5000, 4200, MV) \
     X(c, tc_clear_voltage,              "TC Clear Voltage Threshold",     0x92, 0x96, I2,         0, 5000, 4100, MV) \
-    X(c, tc_set_rsoc,                   "TC Set % RSOC Threshold",        0x92, 0x98, U1,         0, 100, 100, PERCENT) \
-    X(c, tc_clear_rsoc,                 "TC Clear % RSOC Threshold",      0x92, 0x99, U1,         0, 100, 95, PERCENT) \
+    X(c, tc_set_rsoc_threshold,         "TC Set % RSOC Threshold",        0x92, 0x98, U1,         0, 100, 100, PERCENT) \
+    X(c, tc_clear_rsoc_threshold,       "TC Clear % RSOC Threshold",      0x92, 0x99, U1,         0, 100, 95, PERCENT) \
     X(c, battery_id,                    "Battery ID",                     0x92, 0x9A, H1,         0x00, 0x1F, 0x00, NONE) \
     X(c, gauging_configuration,         "Gauging Configuration",          0x92, 0x9B, H2,         0x0, 0x1FFF, 0x102A, NONE) \
     X(c, sme0,                          "SME0",                           0x92, 0x9B, BITS(0x10), 0, 1, 1, NONE) \

@@ -3,7 +3,8 @@
  * bq28z610, firmware 0.17 (SLUUA65E): I2C, flat addresses (flat.h), data flash, one or two cells.
  *
  * The rows are those that a real pack's flash confirms; their limits and defaults are the -R2's. It
- * stores IEEE floats, which the library converts: use bqg_encode_f4() as on any chip.
+ * stores IEEE floats, which the library converts: use bqg_encode_f4() as on any chip. A profile's
+ * charging voltage goes to all four temperature ranges.
  */
 #ifndef BQGAUGE_CHIPS_BQ28Z610_H
 #define BQGAUGE_CHIPS_BQ28Z610_H
@@ -132,7 +133,10 @@ extern const bqg_catalog bqg_bq28z610_catalog; /**< Its names. */
     X(c, design_capacity,       "Design Capacity mAh",            0x46, 0x2A, I2,         0, 32767, BQG_UNKNOWN, MAH) \
     X(c, design_energy,         "Design Capacity cWh",            0x46, 0x2C, I2,         0, 32767, 6336, CENTI_WH) \
     X(c, design_voltage,        "Design Voltage",                 0x46, 0x2E, I2,         0, 32767, 7200, MV) \
+    X(c, cold_charging_voltage, "Low Temp Charging Voltage",      0x46, 0x66, I2,         0, 32767, BQG_UNKNOWN, MV) \
     X(c, charging_voltage,      "Standard Temp Charging Voltage", 0x46, 0x6E, I2,         0, 32767, BQG_UNKNOWN, MV) \
+    X(c, hot_charging_voltage,  "High Temp Charging Voltage",     0x46, 0x76, I2,         0, 32767, BQG_UNKNOWN, MV) \
+    X(c, room_charging_voltage, "Rec Temp Charging Voltage",      0x46, 0x7E, I2,         0, 32767, BQG_UNKNOWN, MV) \
     X(c, taper_current,         "Charge Term Taper Current",      0x46, 0x93, I2,         0, 32767, 250, MA) \
     X(c, taper_voltage,         "Charge Term Voltage",            0x46, 0x97, I2,         0, 32767, 75, MV) \
     X(c, dsg_current_threshold, "Dsg Current Threshold",          0x46, 0xA6, I2,         -32768, 32767, 100, MA) \

@@ -151,6 +151,7 @@ extern const bqg_catalog bqg_bq34z100_g1_catalog; /**< Its names. */
     X(c, fs_wait,                         "FS Wait",                        68,  11, U1,         0, 255, 0, SECONDS) \
     X(c, load_select,                     "Load Select",                    80,  0,  U1,         0, 255, 1, NONE) \
     X(c, load_mode,                       "Load Mode",                      80,  1,  U1,         0, 255, 0, NONE) \
+    X(c, res_current,                     "Res Current",                    80,  10, I2,         -32768, 32767, BQG_UNKNOWN, NONE) \
     X(c, max_res_factor,                  "Max Res Factor",                 80,  14, U1,         0, 255, 50, NONE) \
     X(c, min_res_factor,                  "Min Res Factor",                 80,  15, U1,         0, 255, 1, NONE) \
     X(c, ra_filter,                       "Ra Filter",                      80,  17, U2,         0, 1000, 500, NONE) \

@@ -181,6 +181,7 @@ static const sim_field bq27220_fields[] = {
     {P_OTHER, AT(0x921C), I2, 450}, /* Offset Cal Inhibit Temp High */
     {P_OTHER, AT(0x921E), U1, 20},  /* Sleep Voltage Time */
     {P_OTHER, AT(0x921F), U1, 20},  /* Sleep Current Time */
+    {P_OTHER, AT(0x9220), U2, 8},   /* Hibernate I */
     {P_DSG_THRESHOLD, AT(0x9228), I2, 60},
     {P_CHG_THRESHOLD, AT(0x922A), I2, 75},
     {P_OTHER, AT(0x922C), I2, 40}, /* Quit Current */
@@ -284,7 +285,10 @@ static const sim_field bq28z610_fields[] = {
     {P_DESIGN_CAPACITY, AT(0x462A), I2, 4400},
     {P_OTHER, AT(0x462C), I2, 6336}, /* Design Capacity cWh */
     {P_OTHER, AT(0x462E), I2, 7200}, /* Design Voltage */
+    {P_OTHER, AT(0x4666), I2, 4200}, /* Low Temp Charging Voltage */
     {P_CHARGING_VOLTAGE, AT(0x466E), I2, 4200},
+    {P_OTHER, AT(0x4676), I2, 4200}, /* High Temp Charging Voltage */
+    {P_OTHER, AT(0x467E), I2, 4200}, /* Rec Temp Charging Voltage */
     {P_TAPER_CURRENT, AT(0x4693), I2, 250},
     {P_TAPER_MARGIN, AT(0x4697), I2, 75},
     {P_DSG_THRESHOLD, AT(0x46A6), I2, 100},

@@ -390,6 +390,7 @@ static const sim_field bq34z100_other_fields[] = {
     {P_OTHER, 66, 3, U2, 60},
     {P_OTHER, 67, 0, U1, 4},
     {P_OTHER, 68, 2, I2, 10},
+    {P_OTHER, 80, 10, I2, 10}, /* Res Current, from a real image */
     {P_OTHER, 80, 14, U1, 50},
     {P_OTHER, 80, 15, U1, 1},
     {P_OTHER, 80, 17, U2, 500},
