@@ -113,10 +113,6 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
     if (run->nominal_mv < profile->series_cells * LOWEST_CELL_MV) {
         return BQG_ERR_RANGE;
     }
-    if (profile->charging_voltage_mv) {
-        bqgi_add_setting(run, BQGI_ROLE_COLD_CHARGING_VOLTAGE, profile->charging_voltage_mv);
-        bqgi_add_setting(run, BQGI_ROLE_HOT_CHARGING_VOLTAGE, profile->charging_voltage_mv);
-    }
     if (profile->series_cells) {
         plan_cells(run, profile->series_cells);
     }
@@ -130,18 +126,10 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
     return BQG_OK;
 }
 
-/* A profile lowers these, but never raises them. */
-static bool is_ceiling(const bqg_configure_run *run, const bqg_param *param)
-{
-    return param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT) ||
-           param == bqgi_role(run, BQGI_ROLE_COLD_CHARGING_VOLTAGE) ||
-           param == bqgi_role(run, BQGI_ROLE_HOT_CHARGING_VOLTAGE);
-}
-
 static bool may_be_kept(const bqg_configure_run *run, const bqg_param *param)
 {
     return param == bqgi_role(run, BQGI_ROLE_CC_GAIN) ||
-           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) || is_ceiling(run, param);
+           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) || param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT);
 }
 
 static bool is_calibrated_gain(const bqg_configure_run *run, uint32_t stored, uint32_t nominal)
@@ -162,7 +150,7 @@ static void keep_what_is_better(const bqg_configure_run *run, bqg_setting *setti
             setting[0].value = stored;
             setting[1].value = bqgi_stored_value(&run->apply.visit, setting[1].param);
         }
-    } else if (is_ceiling(run, setting->param)
+    } else if (setting->param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT)
                    ? stored >= 0 && stored < setting->value
                    : stored != INTERNAL_DIVIDER_MV &&
                          bqgi_is_near((uint32_t)stored, (uint32_t)setting->value)) {

@@ -12,6 +12,10 @@
     " standby_time_to_empty=1C max_load_current=1E max_load_time_to_empty=20 average_power=24" \
     " constant_power_time_to_empty=26 soc=2C design_capacity=3C"
 #define NAMED_MAP EARLY_MAP " available_energy=22 name=62 application_status=6Ab"
+#define BQ27520_G3_MAP FLASH_MAP " at_rate_time_to_empty=04 standby_current=1A" \
+    " standby_time_to_empty=1C max_load_current=1E max_load_time_to_empty=20 available_energy=22" \
+    " average_power=24 constant_power_time_to_empty=26 health=28 cycle_count=2A soc=2C" \
+    " normalized_impedance=2E instantaneous_current=30 internal_temperature=36 design_capacity=3C"
 #define LATE_MAP FLASH_MAP " at_rate_time_to_empty=04 standby_current=18 standby_time_to_empty=1A" \
     " health=1C cycle_count=1E soc=20 instantaneous_current=22 internal_temperature=28" \
     " resistance_scale=2A op_config=2C design_capacity=2E"
@@ -48,6 +52,11 @@
 #define BQ27000_MAP LOAD_MAP " rate_compensated_remaining=0E full=12 max_load_current=1E" \
     " max_load_time_to_empty=20 available_energy=22 average_power=24"
 #define BQ27010_MAP LOAD_MAP " full=0E compensated_full=12 compensated_edv=20"
+#define FLAT_MAP " at_rate=02 at_rate_time_to_empty=04 temperature=06 voltage=08 flags=0A" \
+    " instantaneous_current=0C remaining=10 full=12 average_current=14 time_to_empty=16" \
+    " time_to_full=18 max_load_current=1E max_load_time_to_empty=20 internal_temperature=28" \
+    " cycle_count=2A soc=2C health=2E calculated_charge_voltage=30 calculated_charge_current=32" \
+    " design_capacity=3C"
 
 #define CONTROL " CHEM_ID=08 RESET=41*"
 #define HIBERNATE " SET_HIBERNATE=11 CLEAR_HIBERNATE=12"
@@ -65,6 +74,8 @@
 #define CHECKSUMS " DF_CHECKSUM=18 STATIC_DF_CHKSUM=19 IMAX_INT_CLEAR=23"
 #define RAM CONTROL " PREV_MACWRITE=07 BAT_INSERT=0C BAT_REMOVE=0D"
 #define SHUTTING_DOWN RAM " SHUTDOWN=1B+1C* PULSE_GPOUT=23"
+#define FLAT " HW_VERSION=03 RESET=41*"
+#define FLAT_FLASH FLAT " CHEM_ID=06 IT_ENABLE=21* IT_DISABLE=21*"
 #define JUNIOR " DONE=10 PRST=08 FRST=02"
 
 #define SOCF_FLAGS "OTC OTD - - CHG_INH XCHG FC CHG - - OCV_GD WAIT_ID BAT_DET SOC1 SOCF DSG"
@@ -78,9 +89,13 @@
 #define GAUGING " SLEEP LDMD RUP_DIS VOK QEN"
 #define EARLY_STATUS(bit5) "- FAS SS CSV CCA BCA - - - HIBERNATE " bit5 GAUGING
 #define OCV_STATUS "- FAS SS CSV CCA BCA OCVCMDCOMP OCVFAIL INITCOMP HIBERNATE SNOOZE" GAUGING
+#define LOGGING_STATUS \
+    "DLOGEN FAS SS CSV CCA BCA OCVCMDCOMP OCVFAIL INITCOMP HIBERNATE SNOOZE" GAUGING
 #define BQ27545_STATUS "SE FAS SS CALMODE CCA BCA - HDQHOSTIN SHUTDOWN HIBERNATE FULLSLEEP" GAUGING
 #define RAM_STATUS(bit6, bit0) "SHUTDOWNEN WDRESET SS CALMODE CCA BCA QMAX_UP RES_UP INITCOMP " \
     bit6 " - SLEEP LDMD RUP_DIS VOK " bit0
+#define BQ27Z_FLAGS "- TCA - - TDA - RCA - INIT DSG FC FD - - - -"
+#define BQ27Z_STATUS "- FAS SS - - - - - - - - - LDMD RDIS VOK QEN"
 #define MODE(bit2, bit0) "GPIEN GPSTAT WRTNAC DONE PRST " bit2 " FRST " bit0
 
 #define BQ27441_PLACES " design_capacity=82/10 design_energy=82/12 terminate_voltage=82/16" \
@@ -134,6 +149,16 @@ const chip_facts all_chip_facts[] = {
      .flags = SOCF_FLAGS, .status = EARLY_STATUS("-"), .takes_temperature = true,
      .locations = " design_capacity=48/10 terminate_voltage=80/46 taper_current=36/2"
                   " taper_voltage=36/6 op_config_e=64/14 qmax_1=82/7"},
+    {.name = "bq27520-G1", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0302,
+     .registers = EARLY_MAP " available_energy=22",
+     .subcommands = SYSTEM SNOOZE " PREV_MACWRITE=07",
+     .flags = SOCF_FLAGS, .status = EARLY_STATUS("SNOOZE"), .locations = ""},
+    {.name = "bq27520-G2", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0311,
+     .registers = BQ27520_G3_MAP " time_to_full=18", .subcommands = INSERTING SNOOZE " OCV_CMD=0C",
+     .flags = SYSDOWN_FLAGS, .status = LOGGING_STATUS, .locations = ""},
+    {.name = "bq27520-G3", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0324,
+     .registers = BQ27520_G3_MAP, .subcommands = INSERTING SNOOZE " OCV_CMD=0C",
+     .flags = SYSDOWN_FLAGS, .status = LOGGING_STATUS, .locations = ""},
     {.name = "bq27520-G4", .family = SYSTEM_GAUGE, .device_type = 0x0520, .fw_version = 0x0329,
      .registers = LATE_MAP " unfiltered_remaining=6C filtered_remaining=6E unfiltered_full=70"
                   " filtered_full=72 unfiltered_soc=74",
@@ -152,6 +177,12 @@ const chip_facts all_chip_facts[] = {
      .info_blocks = 2,
      .locations = " design_capacity=48/23 terminate_voltage=80/67 sleep_current=68/2"
                   " pack_configuration_c=64/3 hibernate_voltage=68/13"},
+    {.name = "bq27542-G1", .family = PACK_GAUGE, .device_type = 0x0542,
+     .registers = PACK_MAP " op_config=3A design_capacity=3C",
+     .subcommands = CONTROL " PREV_MACWRITE=07 IT_ENABLE=21*",
+     .flags = "- - BATHI BATLOW CHG_INH - FC - - - - - - SOC1 SOCF DSG",
+     .status = "- FAS SS CALMODE CCA BCA - - SHUTDOWN HIBERNATE FULLSLEEP" GAUGING,
+     .locations = ""},
     {.name = "bq27545-G1", .family = PACK_GAUGE, .device_type = 0x0545, .fw_version = 0x0224,
      .registers = BQ27541_MAP " op_config=3A design_capacity=3C name=62",
      .subcommands = BQ2754X " CC_OFFSET_SAVE=0B*",
@@ -200,6 +231,10 @@ const chip_facts all_chip_facts[] = {
      .registers = BQ27441_MAP, .subcommands = SHUTTING_DOWN HIBERNATE " DM_CODE=04",
      .flags = RAM_FLAGS("-", "-"), .status = RAM_STATUS("HIBERNATE", "-"),
      .takes_temperature = true, .locations = BQ27441_PLACES},
+    {.name = "bq27411-G1", .family = UPDATE_MODE_GAUGE, .device_type = 0x0421, .fw_version = 0x0109,
+     .registers = BQ27441_MAP, .subcommands = SHUTTING_DOWN HIBERNATE " DM_CODE=04",
+     .flags = RAM_FLAGS("-", "-"), .status = RAM_STATUS("HIBERNATE", "-"),
+     .takes_temperature = true, .locations = BQ27441_PLACES},
     {.name = "bq27426", .family = UPDATE_MODE_GAUGE, .device_type = 0x0426, .fw_version = 0x0202,
      .registers = FILTERED_MAP " health=20",
      .subcommands = SHUTTING_DOWN " DM_CODE=04 SMOOTH_SYNC=19",
@@ -227,6 +262,33 @@ const chip_facts all_chip_facts[] = {
      .takes_temperature = true,
      .locations = " design_capacity=82/3 design_energy=82/5 terminate_voltage=82/9"
                   " taper_rate=82/20 soci_delta=82/19 taper_voltage=82/22"},
+
+    {.name = "bq27220", .family = FLAT_RAM_GAUGE, .device_type = 0x0220, .fw_version = 0x0003,
+     .registers = FLAT_MAP " standby_current=1A standby_time_to_empty=1C average_power=24"
+                  " btp_set=34 btp_clear=36",
+     .subcommands = FLAT SNOOZE " BOARD_OFFSET=09 CC_OFFSET=0A CC_OFFSET_SAVE=0B OCV_CMD=0C"
+                    " BAT_INSERT=0D BAT_REMOVE=0E ENTER_CAL=2D+81* EXIT_CAL=80*",
+     .flags = "FD OCVCOMP OCVFAIL SLEEP OTC OTD FC CHGINH - TCA OCVGD AUTH_GD BATTPRES TDA SYSDWN"
+              " DSG",
+     .status = "- - - - - - - - - - CCA BCA SNOOZE - - -", .power_count_mw = 10,
+     .takes_temperature = true,
+     .locations = " design_capacity=929F full_charge_capacity=929D design_voltage=92A3 emf=92A7"
+                  " taper_current=9201 charging_voltage=91FD sleep_current=9217 fixed_edv_0=92B4"
+                  " ot_chg_time=9234 flag_config_a=927F pack_v_offset=91B7"},
+    {.name = "bq28z610", .family = FLAT_FLASH_GAUGE, .device_type = 0x2610, .fw_version = 0x0017,
+     .registers = FLAT_MAP, .subcommands = FLAT_FLASH,
+     .flags = "OCA TCA - OTA TDA - RCA RTA INIT DSG FC FD - - - -",
+     .status = "- FAS SS AUTHCALM - - - - BTP_INT - - - LDMD RDIS VOK QMAX",
+     .locations = " design_capacity=462A design_energy=462C design_voltage=462E qmax_pack=420A"
+                  " qmax_cell_1=4206 qmax_cell_2=4208"
+                  " terminate_voltage=45BE taper_current=4693 charging_voltage=466E"
+                  " sleep_current=4611 valid_update_voltage=460A cc_gain=4006"},
+    {.name = "bq27z561", .family = FLAT_FLASH_GAUGE, .device_type = 0x1561,
+     .registers = FLAT_MAP " btp_set=24 btp_clear=26", .subcommands = FLAT_FLASH,
+     .flags = BQ27Z_FLAGS, .status = BQ27Z_STATUS, .locations = ""},
+    {.name = "bq27z746", .family = FLAT_FLASH_GAUGE, .device_type = 0x1746,
+     .registers = FLAT_MAP " btp_set=24 btp_clear=26", .subcommands = FLAT_FLASH,
+     .flags = BQ27Z_FLAGS, .status = BQ27Z_STATUS, .locations = ""},
 
     {.name = "bq26501", .family = JUNIOR_GAUGE, .count_nv = 3000, .hdq_only = true,
      .registers = JUNIOR_MAP " rate_compensated_remaining=0E full=12",

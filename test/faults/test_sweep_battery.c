@@ -160,7 +160,7 @@ static const struct {
 static bool has_records(const sweep_trial *t)
 {
     return has_three_chemistries(t) || t->rig.info.chip == &bqg_bq27441_g1 ||
-           t->rig.info.chip == &bqg_bq27421_g1;
+           t->rig.info.chip == &bqg_bq27421_g1 || t->rig.info.chip == &bqg_bq27411_g1;
 }
 
 static void teach(rig *r)
@@ -220,7 +220,7 @@ static void restoring_survives_every_fault(void **state)
 
     (void)state;
     profile = (bqg_profile){.design_capacity_mah = 1200};
-    assert_sweep(&operation, 4);
+    assert_sweep(&operation, 5);
 }
 
 int main(void)

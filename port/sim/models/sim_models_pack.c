@@ -390,6 +390,7 @@ static const sim_field bq34z100_other_fields[] = {
     {P_OTHER, 66, 3, U2, 60},
     {P_OTHER, 67, 0, U1, 4},
     {P_OTHER, 68, 2, I2, 10},
+    {P_OTHER, 80, 10, I2, 10}, /* Res Current, from a real image */
     {P_OTHER, 80, 14, U1, 50},
     {P_OTHER, 80, 15, U1, 1},
     {P_OTHER, 80, 17, U2, 500},
@@ -528,6 +529,25 @@ const bqg_sim_model bqg_sim_bq27546_g1 = {
     .registers = {bq27546_registers, pack_registers, bqgsim_flash_registers},
     .subcommands = {bq27546_subcommands, checksum_subcommands, shutdown_subcommands,
                     hibernate_subcommands, pack_subcommands, bqgsim_flash_subcommands},
+    .fields = {bq27546_only_fields, jeita_gauge_fields, bq27546_fields, pack_fields,
+               bqgsim_flash_fields},
+    .subclasses = bq27546_subclasses,
+    .flags = bq27546_flags,
+    .status = bq27545_status,
+};
+
+/* No source gives its firmware version. A real part's subclass 48 is laid out as the bq27546's. */
+const bqg_sim_model bqg_sim_bq27542_g1 = {
+    .name = "bq27542-G1",
+    .family = FLASH_GAUGE,
+    .traits = PACK_TRAITS,
+    .device_type = 0x0542,
+    .firmware_version = 0x0100,
+    .chem_id = 0x0100,
+    .sense_milli_ohm = 5,
+    .info_subclass = 58,
+    .registers = {pack_registers, bqgsim_flash_registers},
+    .subcommands = {bqgsim_flash_subcommands},
     .fields = {bq27546_only_fields, jeita_gauge_fields, bq27546_fields, pack_fields,
                bqgsim_flash_fields},
     .subclasses = bq27546_subclasses,
