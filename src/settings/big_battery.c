@@ -129,7 +129,8 @@ bqg_err bqgi_plan_pack(bqg_configure_run *run, const bqg_profile *profile)
 static bool may_be_kept(const bqg_configure_run *run, const bqg_param *param)
 {
     return param == bqgi_role(run, BQGI_ROLE_CC_GAIN) ||
-           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) || param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT);
+           param == bqgi_role(run, BQGI_ROLE_VOLTAGE_DIVIDER) ||
+           param == bqgi_role(run, BQGI_ROLE_FLASH_CELL_LIMIT);
 }
 
 static bool is_calibrated_gain(const bqg_configure_run *run, uint32_t stored, uint32_t nominal)

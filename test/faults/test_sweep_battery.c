@@ -1,4 +1,5 @@
 /* Profiles that scale a battery or change its chemistry, and learned state. */
+#include "checks.h"
 #include "sweep.h"
 
 #define CHEM_4200_MV 0x1202
@@ -223,6 +224,22 @@ static void restoring_survives_every_fault(void **state)
     assert_sweep(&operation, 5);
 }
 
+/* After the reset, Qmax's block reads as empty, and the zeros hide that its selection is gone. */
+static void a_reset_and_a_read_of_zeros_do_not_skip_qmax(void **state)
+{
+    const bqg_profile cell = {.design_capacity_mah = 1200};
+    static rig r;
+
+    (void)state;
+    for (uint32_t zeros_at = 17; zeros_at < 30; zeros_at++) {
+        rig_open(&r, "bq34z100-R2");
+        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_GAUGE_RESET, 16);
+        bqg_sim_inject_second(&r.sim, BQG_SIM_FAULT_READ_ZEROS, zeros_at);
+        assert_ok(bqg_configure_profile(&r.dev, r.info.roles, &cell));
+        assert_stored(&r, "qmax_cell_0", 1200);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +247,7 @@ int main(void)
         cmocka_unit_test(a_scaled_cell_survives_every_fault),
         cmocka_unit_test(a_profile_that_changes_the_chemistry_survives_every_fault),
         cmocka_unit_test(restoring_survives_every_fault),
+        cmocka_unit_test(a_reset_and_a_read_of_zeros_do_not_skip_qmax),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -260,6 +260,12 @@ static void a_bq28z610_asks_for_the_profiles_voltage_at_every_temperature(void *
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         expect_stored(ranges[i], "\x10\x0E", 2);
     }
+    /* 4200 mV is not for a cold or a hot cell. */
+    assert_ok(bqg_configure_profile(&r.dev, &bqg_bq28z610_roles,
+                                    &(bqg_profile){.charging_voltage_mv = 4200}));
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        expect_stored(ranges[i], i % 2 ? "\x68\x10" : "\x10\x0E", 2);
+    }
 }
 
 static void a_bq28z610_reports_cells_fets_and_faults(void **state)
