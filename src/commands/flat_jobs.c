@@ -6,6 +6,7 @@
 #define FLAT_RESTART_MS 2000U /* to INITCOMP, on Flipper's bq27220 */
 #define FLAT_OCV_MS 1200U     /* SLUUBD4A gives none; its relatives' figure */
 #define TOGGLE_ATTEMPTS 2U
+#define RESET_ATTEMPTS 2U
 
 /* SLUUBD4A gives no time for the offsets. Its relatives take 16 and 32 s. */
 #define OFFSET_LOOK_MS 1000U
@@ -67,6 +68,25 @@ bqg_err bqg_enable_fet_control(bqg_dev *dev, bool enable)
     return bqgi_set_toggle(dev, BQGI_SUB_TOGGLE_FET_CONTROL, BQGI_MANUFACTURING_FET_EN, enable);
 }
 
+/* The question about the access level went last. A gauge that still echoes it has not reset. */
+static BQGI_SEQUENCE(send_flat_reset)
+{
+    uint16_t echo = 0;
+
+    BQGI_BEGIN;
+    do {
+        bqgi_visit_of(task)->sent = bqgi_write_word(task->dev, BQGI_CONTROL, BQGI_RESET);
+        BQGI_WAIT(FLAT_RESTART_MS);
+        /* One that is still starting may not answer at all. */
+        if (bqgi_read_steady(task->dev, BQGI_MAILBOX, sizeof echo, &echo) != BQG_OK ||
+            echo != BQGI_OPERATION_STATUS) {
+            return BQG_OK;
+        }
+    } while (++frame->tries < RESET_ATTEMPTS);
+    err = bqgi_visit_of(task)->sent ? bqgi_visit_of(task)->sent : BQG_ERR_VERIFY;
+    BQGI_END;
+}
+
 BQGI_SEQUENCE(bqgi_reset_flat_gauge)
 {
     struct bqgi_visit *visit = bqgi_visit_of(task);
@@ -76,8 +96,7 @@ BQGI_SEQUENCE(bqgi_reset_flat_gauge)
     BQGI_TRY(bqgi_require_unsealed);
     visit->gauge_flags =
         bqgi_has_update_mode(task->dev->chip) ? task->reply & BQGI_OPERATION_INITCOMP : 0;
-    visit->sent = bqgi_write_word(task->dev, BQGI_CONTROL, BQGI_RESET);
-    BQGI_WAIT(FLAT_RESTART_MS);
+    BQGI_TRY(send_flat_reset);
     for (;;) {
         BQGI_CALL(bqgi_read_status);
         if (!err && !(visit->gauge_flags & ~(unsigned)task->reply)) {

@@ -77,10 +77,9 @@ BQGI_SEQUENCE(bqgi_load_block)
         }
         BQGI_WAIT(BQGI_SELECT_MS);
         err = visit->memory->read_data(visit);
-        /* A line that sticks low and then high would pass for an empty block. */
-        if (!err && block_checksum(visit->stored) == UINT8_MAX) {
-            BQGI_YIELD();
-            err = visit->memory->read_data(visit);
+        /* A reset, or a line that sticks low and then high, would pass for an empty block. */
+        if (!err && block_checksum(visit->stored) == UINT8_MAX && frame->tries == 0) {
+            err = BQG_ERR_IMPLAUSIBLE;
         }
         /* Last, because a gauge that has reset shows an empty block with a good checksum. */
         if (!err) {

@@ -455,6 +455,8 @@ static unsigned rehearse(sweep *s, const sweep_case *which)
     s->rehearsed_steps = s->steps;
     record_stores(s, s->transfers > 0 ? s->transfers - 1 : 0);
     s->allowed_us = bqg_sim_now_us(&t->rig.sim) + GRACE_US + which->operation->repeat_us;
+    /* Each of their keys waits out a lock-out, and a reset costs them a whole second visit. */
+    s->allowed_us += t->rig.info.has_flat_memory ? GRACE_US : 0;
 
     const char *wrong = t->result ? "the call failed" : judge_call(s, 0);
     if (wrong) {
