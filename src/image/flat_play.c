@@ -6,7 +6,7 @@
 
 static BQGI_SEQUENCE(apply_flat_line)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
     const struct bqgi_image_record *record = &run->scan.record;
     struct bqgi_visit *visit = &run->visit;
 
@@ -28,7 +28,7 @@ static BQGI_SEQUENCE(apply_flat_line)
 
 static BQGI_SEQUENCE(apply_flat_file)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     err = bqgi_begin_pass(run);
@@ -49,7 +49,7 @@ static BQGI_SEQUENCE(apply_flat_file)
 
 BQGI_SEQUENCE(bqgi_program_flat)
 {
-    bqg_image_run *run = bqgi_run_of(task);
+    bqg_image_run *run = bqgi_image_run_of(task);
 
     BQGI_BEGIN;
     run->visit.memory = &bqgi_memory_flat_ram;
