@@ -70,7 +70,7 @@ typedef struct bqg_bridge_line {
     void (*delay_us)(void *ctx, uint32_t us);
 } bqg_bridge_line;
 
-/** Why a client's last transfer or greeting failed, if the gauge was not the cause. */
+/** Why a client's latest failure came, if the gauge was not the cause. Success leaves it. */
 typedef enum bqg_bridge_trouble {
     BQG_BRIDGE_FINE,         /**< It was not the bridge. */
     BQG_BRIDGE_SILENT,       /**< No sound answer came. */

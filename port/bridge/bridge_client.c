@@ -54,18 +54,22 @@ static bqg_err exchange(bqg_bridge_client *client, const struct bqg_bridge_frame
         collect(&outbox, BRIDGE_ESCAPE);
     }
     bqgi_bridge_send(request, collect, &outbox);
-    client->trouble = BQG_BRIDGE_SILENT;
-    for (unsigned sent = 0;
-         client->trouble == BQG_BRIDGE_SILENT && sent < (greeting ? GREETINGS : SENDS); sent++) {
-        client->trouble = client->line->send(client->ctx, outbox.bytes, outbox.len)
-                              ? await_reply(client, greeting ? GREETING_MS : REPLY_MS)
-                              : BQG_BRIDGE_LINE_GONE;
-    }
-    const unsigned kind = client->trouble ? BRIDGE_BUS_FAULT : client->reply.bytes[BRIDGE_KIND_AT];
 
+    bqg_bridge_trouble trouble = BQG_BRIDGE_SILENT;
+
+    for (unsigned sent = 0; trouble == BQG_BRIDGE_SILENT && sent < (greeting ? GREETINGS : SENDS);
+         sent++) {
+        trouble = client->line->send(client->ctx, outbox.bytes, outbox.len)
+                      ? await_reply(client, greeting ? GREETING_MS : REPLY_MS)
+                      : BQG_BRIDGE_LINE_GONE;
+    }
+    const unsigned kind = trouble ? BRIDGE_BUS_FAULT : client->reply.bytes[BRIDGE_KIND_AT];
+
+    /* The cause of a failure must outlast the transfers with which the library seals again. */
     if (kind == BRIDGE_DONE && client->reply.len == BRIDGE_BODY_AT + got) {
         return BQG_OK;
     }
+    client->trouble = trouble;
     if (kind == BRIDGE_NACK || kind == BRIDGE_TIMEOUT) {
         return kind == BRIDGE_NACK ? BQG_ERR_NACK : BQG_ERR_TIMEOUT;
     }

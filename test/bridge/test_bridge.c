@@ -200,6 +200,24 @@ static void no_mishap_repeats_a_write_or_passes_for_success(void **state)
     assert_true(failures > 40);
 }
 
+static void a_reset_is_still_named_after_the_gauge_is_sealed_again(void **state)
+{
+    const bqg_setting setting = {&bqg_bq27505_design_capacity, 1234};
+    bqg_dev dev;
+
+    (void)state;
+    start_board("bq27505");
+    bqg_sim_set_access(&bench.gauge.sim, BQG_SIM_SEALED);
+    assert_ok(connect());
+    assert_ok(bqg_init_i2c(&dev, &bqg_bq27505, &bench.client.port, &bench.client));
+    bench.kind = RESET_BOARD;
+    bench.mishap_at = 600;
+    assert_int_equal(bqg_configure(&dev, &setting, 1), BQG_ERR_BUS);
+    assert_true(bench.bytes > bench.mishap_at + 100);
+    assert_int_equal(bqg_sim_get_state(&bench.gauge.sim).access, BQG_SIM_SEALED);
+    assert_int_equal(bench.client.trouble, BQG_BRIDGE_RESTARTED);
+}
+
 static void no_mishap_changes_what_is_read(void **state)
 {
     (void)state;
@@ -313,6 +331,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_library_works_through_it_on_both_buses),
         cmocka_unit_test(no_mishap_repeats_a_write_or_passes_for_success),
+        cmocka_unit_test(a_reset_is_still_named_after_the_gauge_is_sealed_again),
         cmocka_unit_test(no_mishap_changes_what_is_read),
         cmocka_unit_test(a_stale_request_is_not_carried_out),
         cmocka_unit_test(a_board_in_its_boot_loader_is_waited_for),
