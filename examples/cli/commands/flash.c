@@ -12,12 +12,13 @@
 #include <string.h>
 
 #define BAR_WIDTH 40
+#define PATH_SIZE 4096 /* Windows' FILENAME_MAX is too small for a path in UTF-8 */
 
 struct flashing {
     struct cli *cli;
     struct cli_image image;
     bqg_image_backup backup;
-    char backup_path[FILENAME_MAX]; /* "" if it need not outlive the run */
+    char backup_path[PATH_SIZE]; /* "" if it need not outlive the run */
     bool backup_failed;
     bool bar_drawn;
     bool other_name; /* the file's device name is another chip's */
@@ -49,13 +50,17 @@ static int find_backup(struct flashing *flashing)
 {
     struct cli *cli = flashing->cli;
     const char *beside = cli->simulated ? cli->option[OPTION_SIM_STATE] : cli->args[0];
+    const char *named = cli->option[OPTION_BACKUP];
     char *path = flashing->backup_path;
     struct cli_file file;
 
-    if (cli->option[OPTION_BACKUP]) {
-        snprintf(path, FILENAME_MAX, "%s", cli->option[OPTION_BACKUP]);
-    } else if (beside) {
-        snprintf(path, FILENAME_MAX, "%s.backup", beside);
+    if (named || beside) {
+        const int len =
+            snprintf(path, PATH_SIZE, "%s%s", named ? named : beside, named ? "" : ".backup");
+
+        if (len >= PATH_SIZE) {
+            return CLI_FAIL(cli, CLI_FILE, "the backup's path is too long; name one with --backup");
+        }
     }
     if (!os_path_is_taken(path)) {
         return CLI_OK;
@@ -101,7 +106,7 @@ static int explain_mismatch(const struct flashing *flashing, bqg_err err)
         cli_note(cli, "the gauge has device type %04x and firmware %s", gauge.device_type,
                  cli_format_version(gauge.fw_version, version));
     }
-    if (err == BQG_ERR_WRONG_FIRMWARE && cli->simulated &&
+    if (err == BQG_ERR_WRONG_FIRMWARE && cli->simulated && !flashing->other_name &&
         flashing->image.info.kind == BQG_IMAGE_DATA_ONLY) {
         cli_note(cli, "to rehearse on the file's firmware, add --trust-firmware %s",
                  cli_format_version(flashing->image.info.identity.fw_version, version));
