@@ -3,10 +3,15 @@
 #define MOST_BYTES 130U /* an address, a register and all that lies behind it */
 #define WITHHELD 0x100U
 #define BLOCK_CHECKSUM 0x60U
+#define NO_BREAK_SPACE 0xA0U /* as pasted from a web page */
+#define UTF8_LEAD 0xC2U      /* before it in UTF-8 */
+#define NOT_ASCII 0xFFU
 
+/* The places count characters. */
 struct words {
-    const char *at;
-    const char *end;
+    const struct bqg_replay_text *text;
+    size_t at;
+    size_t end;
 };
 
 /* One line: "i2c R 55 08 A0 0F", "hdq W 80 xx", "i2c R 55 08 xx xx nack". */
@@ -18,51 +23,87 @@ struct entry {
     bqg_err err;
 };
 
-static bool is_blank(char c)
+/* Windows editors put a byte-order mark first, and PowerShell writes UTF-16. */
+static struct bqg_replay_text open_text(const unsigned char *bytes, size_t size)
 {
-    return c == ' ' || c == '\t' || c == '\r';
+    const unsigned start = size >= 2 ? (unsigned)bytes[0] << 8 | bytes[1] : UINT16_MAX;
+    const size_t mark = start == 0xFFFE || start == 0xFEFF ? 2 : 0;
+
+    if (size >= 3 && start == 0xEFBB && bytes[2] == 0xBF) {
+        return (struct bqg_replay_text){bytes + 3, size - 3, false, false};
+    }
+    if (mark || (size >= 2 && (bytes[0] == 0 || bytes[1] == 0))) {
+        return (struct bqg_replay_text){bytes + mark, (size - mark) / 2, true,
+                                        start == 0xFEFF || bytes[0] == 0};
+    }
+    return (struct bqg_replay_text){bytes, size, false, false};
+}
+
+static unsigned character_at(const struct bqg_replay_text *text, size_t at)
+{
+    if (!text->wide) {
+        return text->bytes[at];
+    }
+    const unsigned char *unit = &text->bytes[2 * at];
+
+    return unit[!text->high_first] ? NOT_ASCII : unit[text->high_first];
+}
+
+/* 0 beyond the line. */
+static unsigned peek(const struct words *words, size_t ahead)
+{
+    return words->at + ahead < words->end ? character_at(words->text, words->at + ahead) : 0;
+}
+
+static bool ends_word(const struct words *words, size_t ahead)
+{
+    const unsigned c = peek(words, ahead);
+
+    return words->at + ahead >= words->end || c == ' ' || c == '\t' || c == NO_BREAK_SPACE ||
+           (c == UTF8_LEAD && peek(words, ahead + 1) == NO_BREAK_SPACE);
 }
 
 static size_t word_len(struct words *words)
 {
     size_t len = 0;
 
-    while (words->at < words->end && is_blank(*words->at)) {
+    while (words->at < words->end && ends_word(words, 0)) {
         words->at++;
     }
-    while (words->at + len < words->end && !is_blank(words->at[len])) {
+    while (!ends_word(words, len)) {
         len++;
     }
     return len;
 }
 
-/* `text` may hold single blanks. */
+/* A blank in `text` stands for any run of blanks. */
 static bool take_word(struct words *words, const char *text)
 {
-    size_t len = 0;
+    struct words rest = *words;
 
-    (void)word_len(words);
-    for (; text[len]; len++) {
-        if (words->at + len == words->end || words->at[len] != text[len]) {
+    for (size_t left = word_len(&rest); *text || left > 0; text++) {
+        if (*text == ' ' && left == 0) {
+            left = word_len(&rest);
+        } else if (*text && left > 0 && peek(&rest, 0) == (unsigned char)*text) {
+            rest.at++;
+            left--;
+        } else {
             return false;
         }
     }
-    if (words->at + len < words->end && !is_blank(words->at[len])) {
-        return false;
-    }
-    words->at += len;
+    *words = rest;
     return true;
 }
 
-static unsigned digit_of(char c)
+static unsigned digit_of(unsigned c)
 {
     if (c >= '0' && c <= '9') {
-        return (unsigned)(c - '0');
+        return c - '0';
     }
     if (c >= 'a' && c <= 'f') {
-        return (unsigned)(c - 'a') + 10;
+        return c - 'a' + 10;
     }
-    return c >= 'A' && c <= 'F' ? (unsigned)(c - 'A') + 10 : 16;
+    return c >= 'A' && c <= 'F' ? c - 'A' + 10 : 16;
 }
 
 /* Hex numbers are bytes, with two digits. */
@@ -75,39 +116,47 @@ static bool take_number(struct words *words, unsigned base, uint16_t *out)
         return false;
     }
     for (size_t i = 0; i < len; i++) {
-        if (digit_of(words->at[i]) >= base) {
+        if (digit_of(peek(words, i)) >= base) {
             return false;
         }
-        value = value * base + digit_of(words->at[i]);
+        value = value * base + digit_of(peek(words, i));
     }
     words->at += len;
     *out = (uint16_t)value;
     return true;
 }
 
-/* Moves over blank lines, remarks and waits. False at the end. */
-static bool peek_line(bqg_replay *replay, struct words *out)
+static bool ends_line(unsigned c)
 {
-    while (replay->next < replay->end) {
-        struct words line = {replay->next, replay->next};
-
-        while (line.end < replay->end && *line.end != '\n') {
-            line.end++;
-        }
-        if (word_len(&line) > 0 && *line.at != '#' && !take_word(&line, "wait")) {
-            *out = line;
-            return true;
-        }
-        replay->next = line.end < replay->end ? line.end + 1 : line.end;
-        replay->line++;
-    }
-    return false;
+    return c == '\n' || c == '\r';
 }
 
 static void pass_line(bqg_replay *replay, const struct words *line)
 {
-    replay->next = line->end < replay->end ? line->end + 1 : line->end;
+    const struct words rest = {&replay->text, line->end, replay->text.len};
+
+    replay->next = line->end + (peek(&rest, 0) == '\r' && peek(&rest, 1) == '\n' ? 2 : 1);
     replay->line++;
+}
+
+/* Moves over blank lines, remarks and waits. False at the end. */
+static bool peek_line(bqg_replay *replay, struct words *out)
+{
+    const struct bqg_replay_text *text = &replay->text;
+
+    while (replay->next < text->len) {
+        struct words line = {text, replay->next, replay->next};
+
+        while (line.end < text->len && !ends_line(character_at(text, line.end))) {
+            line.end++;
+        }
+        if (word_len(&line) > 0 && peek(&line, 0) != '#' && !take_word(&line, "wait")) {
+            *out = line;
+            return true;
+        }
+        pass_line(replay, &line);
+    }
+    return false;
 }
 
 static bool take_byte(struct words *words, uint16_t *out)
@@ -125,7 +174,8 @@ static bool parse_entry(struct words words, struct entry *entry)
     if (word_len(&words) != 1) {
         return false;
     }
-    entry->direction = *words.at++;
+    entry->direction = (char)peek(&words, 0);
+    words.at++;
     for (entry->len = 0; entry->len < MOST_BYTES && take_byte(&words, &entry->bytes[entry->len]);) {
         entry->len++;
     }
@@ -240,7 +290,8 @@ static bool parse_chip(bqg_replay *replay, struct words *words)
     const size_t len = take_word(words, "chip") ? word_len(words) : 0;
 
     for (size_t i = 0; i < len && len < sizeof replay->chip; i++) {
-        replay->chip[i] = *words->at++;
+        replay->chip[i] = (char)peek(words, 0);
+        words->at++;
     }
     return replay->chip[0] != '\0' && word_len(words) == 0;
 }
@@ -254,25 +305,35 @@ static bool parse_port(bqg_replay *replay, struct words *words)
            word_len(words) == 0;
 }
 
+static bqg_err refuse(bqg_replay *replay, const char *problem)
+{
+    replay->problem = problem;
+    return BQG_ERR_RANGE;
+}
+
 static bqg_err parse_head(bqg_replay *replay)
 {
     struct words line;
     uint16_t version = 0;
 
-    if (!peek_line(replay, &line) || !take_word(&line, BQG_CAPTURE_TITLE) ||
-        !take_number(&line, 10, &version) || version == 0) {
-        return BQG_ERR_RANGE;
+    if (!peek_line(replay, &line)) {
+        replay->line = 0;
+        return refuse(replay, "the file is empty");
+    }
+    if (!take_word(&line, BQG_CAPTURE_TITLE) || !take_number(&line, 10, &version) || version == 0) {
+        return refuse(replay, "not a capture, which begins with `" BQG_CAPTURE_TITLE " 1`");
     }
     if (version > BQG_CAPTURE_VERSION) {
+        replay->problem = "it comes from a later bqgauge";
         return BQG_ERR_UNSUPPORTED;
     }
     pass_line(replay, &line);
     if (!peek_line(replay, &line) || !parse_chip(replay, &line)) {
-        return BQG_ERR_RANGE;
+        return refuse(replay, "a line such as `chip bq27505` is due");
     }
     pass_line(replay, &line);
     if (!peek_line(replay, &line) || !parse_port(replay, &line)) {
-        return BQG_ERR_RANGE;
+        return refuse(replay, "a line such as `port i2c 100 32` or `port hdq` is due");
     }
     pass_line(replay, &line);
     return BQG_OK;
@@ -285,20 +346,17 @@ bqg_err bqg_replay_open(bqg_replay *replay, const char *text, size_t size)
 
     *replay = (bqg_replay){.port = {play_i2c_read, play_i2c_write, play_hdq_break, play_hdq_read,
                                     play_hdq_write, skip_delay, 0, 0},
-                           .line = 1,
-                           .next = text,
-                           .end = text + size};
-    /* The mark that Windows editors put first. */
-    if (size >= 3 && text[0] == '\xEF' && text[1] == '\xBB' && text[2] == '\xBF') {
-        replay->next += 3;
-    }
+                           .line = 1};
+    replay->text = open_text((const unsigned char *)text, size);
+
     const bqg_err err = parse_head(replay);
     bqg_replay ahead = *replay;
 
     for (; !err && peek_line(&ahead, &line); pass_line(&ahead, &line)) {
         if (!parse_entry(line, &entry)) {
             replay->line = ahead.line;
-            return BQG_ERR_RANGE;
+            return refuse(replay, "not a transfer such as `i2c R 55 08 A0 0F`; a remark begins "
+                                  "with #");
         }
     }
     return err;

@@ -20,22 +20,32 @@ extern "C" {
 /** The version that the tool writes, and the latest that is read. */
 #define BQG_CAPTURE_VERSION 1U
 
+/** @cond */
+struct bqg_replay_text {
+    const unsigned char *bytes;
+    size_t len; /* in characters */
+    bool wide;
+    bool high_first;
+};
+/** @endcond */
+
 /** A capture being played. It is its port's context. */
 typedef struct bqg_replay {
     bqg_port port; /**< With the clock and the limit of the adapter that was used. */
     char chip[16]; /**< As the capture names it. */
     bool on_hdq;   /**< The bus that was used. */
-    size_t line;   /**< Of the next transfer, or of the fault; from 1. */
+    size_t line;   /**< Of the next transfer, or of the fault; from 1. 0 in an empty file. */
     /** A transfer was not the one in the capture. It and all later ones are #BQG_ERR_BUS. */
     bool departed;
+    const char *problem; /**< Why bqg_replay_open() failed, in words; else NULL. */
     /** @cond */
-    const char *next;
-    const char *end;
+    struct bqg_replay_text text;
+    size_t next;
     /** @endcond */
 } bqg_replay;
 
 /**
- * Checks every line, and readies the port. `text` must outlive the replay.
+ * Checks every line, and readies the port. `text` is UTF-8 or UTF-16, and must outlive the replay.
  * Errors: #BQG_ERR_UNSUPPORTED for a later version; #BQG_ERR_RANGE if `line` is not sound.
  */
 bqg_err bqg_replay_open(bqg_replay *replay, const char *text, size_t size);

@@ -154,6 +154,23 @@ static void a_dfi_is_recovered_from_its_backup(void **state)
     assert_holds_the_image();
 }
 
+static void a_capture_of_flash_holds_no_row_and_plays_back(void **state)
+{
+    static const char *const ways[] = {"--i2c-max-len=100", "--i2c-max-len=2"};
+    const char *path = make_for(IMAGE_STUDIO, 0x0215);
+    const char *capture = bench_path("run.capture");
+    char bytes[8];
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        assert_exit(RUN_ON_GAUGE("flash", path, "--yes", "--record", capture, ways[i]), CLI_OK);
+        assert_holds_the_image();
+        snprintf(bytes, sizeof bytes, " %02X %02X", made.data_flash[64], made.data_flash[65]);
+        assert_lacks(bench_read(capture, NULL), bytes);
+        assert_exit(RUN("flash", path, "--yes", "--chip", "bq27505", "--replay", capture), CLI_OK);
+    }
+}
+
 static void yes_alone_does_not_switch_to_hdq(void **state)
 {
     const char *path = make((image_recipe){
@@ -300,6 +317,7 @@ static void a_real_data_file_is_not_rehearsed_on_another_chip(void **state)
     (void)state;
     assert_exit(RUN("--sim", "bq27530-G1", "flash", path, "--yes"), CLI_MISMATCH);
     assert_says(bench.out, "NOT for a bq27530-G1");
+    assert_lacks(bench.err, "--trust-firmware");
 }
 
 static void cut_after_the_first_block(const bqg_sim_transfer *transfer)
@@ -347,6 +365,7 @@ int main(void)
         bench_test(a_rehearsal_refuses_other_firmware_unless_it_is_named),
         bench_test(a_cut_run_says_how_to_recover_and_that_works),
         bench_test(a_dfi_is_recovered_from_its_backup),
+        bench_test(a_capture_of_flash_holds_no_row_and_plays_back),
         bench_test(yes_alone_does_not_switch_to_hdq),
         bench_test(an_embedded_array_programs_the_same_image),
         bench_test(real_files_are_recognised_and_rehearsed),

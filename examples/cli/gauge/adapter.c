@@ -33,6 +33,12 @@ static int choose_bus(struct cli *cli)
         (option[OPTION_SIM_STATE] || option[OPTION_SIM_LOAD] || option[OPTION_SIM_SPEED])) {
         return CLI_FAIL(cli, CLI_USAGE, "--sim-state, --sim-load and --sim-speed need --sim");
     }
+    if (option[OPTION_REPLAY] && option[OPTION_KEYS]) {
+        return CLI_FAIL(cli, CLI_USAGE, "a capture holds no keys, so --replay cannot give --keys");
+    }
+    if (option[OPTION_RECORD] && strcmp(option[OPTION_RECORD], "-") == 0) {
+        return CLI_FAIL(cli, CLI_USAGE, "--record needs a file; --trace prints the transfers");
+    }
     if (option[OPTION_OVER_HDQ] && (option[OPTION_I2C] || !cli->chip.has_hdq)) {
         return CLI_FAIL(cli, CLI_USAGE, "--over-hdq needs --serial or --sim, and a chip with HDQ");
     }
@@ -69,15 +75,8 @@ static int open_capture(struct cli *cli)
         cli->capture.data = NULL;
         return CLI_FILE;
     }
-    const bqg_err err =
-        bqg_replay_open(&cli->replay, (const char *)cli->capture.data, cli->capture.size);
-
-    if (err == BQG_ERR_UNSUPPORTED) {
-        return CLI_FAIL(cli, CLI_FILE, "%s comes from a later bqgauge", path);
-    }
-    if (err) {
-        return CLI_FAIL(cli, CLI_FILE, "%s, line %zu: not what --record writes", path,
-                        cli->replay.line);
+    if (bqg_replay_open(&cli->replay, (const char *)cli->capture.data, cli->capture.size)) {
+        return cli_refuse_file(cli, path, cli->replay.line, cli->replay.problem);
     }
     if (bqg_find_catalog(cli->replay.chip) != cli->catalog) {
         return CLI_FAIL(cli, CLI_MISMATCH, "%s was recorded with --chip %s", path,
@@ -116,7 +115,7 @@ static int start_recording(struct cli *cli, struct opened *opened)
         return CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(errno));
     }
     cli_record_port(&cli->recorder, opened->port, opened->ctx, file);
-    cli_begin_capture(&cli->recorder, cli->chip.name, cli->on_hdq, cli->command);
+    cli_begin_capture(&cli->recorder, &cli->chip, cli->on_hdq, cli->command);
     *opened = (struct opened){&cli->recorder.port, &cli->recorder};
     return CLI_OK;
 }
@@ -157,7 +156,8 @@ int cli_open_adapter(struct cli *cli)
         return code;
     }
     cli->connected = true;
-    if (max_len) {
+    /* A board refuses what exceeds its limit, which `flash` would find only after erasing. */
+    if (max_len && !(cli->serial && max_len > opened.port->i2c_max_len)) {
         opened.port->i2c_max_len = (uint16_t)max_len;
     }
     return open_handle(cli, opened);

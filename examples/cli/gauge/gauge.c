@@ -100,7 +100,7 @@ static int give_keys(struct cli *cli)
          cli_read_key(cli, "--full-access-key", full_access, &cli->keys.full_access))) {
         return CLI_USAGE;
     }
-    cli->recorder.keys = cli->keys;
+    cli->recorder.secrets.keys = cli->keys;
 
     const bqg_err err = bqg_set_keys(&cli->dev, &cli->keys);
 

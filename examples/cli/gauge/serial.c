@@ -32,7 +32,7 @@ bool cli_explain_bridge(struct cli *cli)
         [BQG_BRIDGE_SILENT] = "does not answer; is the Bridge sketch on it?",
         [BQG_BRIDGE_LINE_GONE] = "has gone; plug it in and repeat the command",
         [BQG_BRIDGE_RESTARTED] = "has reset; check its supply and repeat the command",
-        [BQG_BRIDGE_REFUSED] = "refused a transfer; leave --i2c-max-len out",
+        [BQG_BRIDGE_REFUSED] = "refused a transfer; upload this release's Bridge sketch",
         [BQG_BRIDGE_OTHER_VERSION] = "has another version; upload this release's Bridge sketch",
     };
 

@@ -67,10 +67,15 @@ int cli_load_input(struct cli *cli)
     return cli_load_file(cli, cli->args[0], &cli->input);
 }
 
+int cli_refuse_file(struct cli *cli, const char *path, size_t line, const char *cause)
+{
+    return line ? CLI_FAIL(cli, CLI_FILE, "%s, line %zu: %s", path, line, cause)
+                : CLI_FAIL(cli, CLI_FILE, "%s: %s", path, cause);
+}
+
 int cli_refuse_input(struct cli *cli, size_t line, const char *cause)
 {
-    return line ? CLI_FAIL(cli, CLI_FILE, "%s, line %zu: %s", cli->args[0], line, cause)
-                : CLI_FAIL(cli, CLI_FILE, "%s: %s", cli->args[0], cause);
+    return cli_refuse_file(cli, cli->args[0], line, cause);
 }
 
 int cli_save_file(struct cli *cli, const char *path, const void *data, size_t size)

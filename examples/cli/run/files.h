@@ -10,7 +10,8 @@ int cli_load_file(struct cli *cli, const char *path, struct cli_file *out);
 /* Loads the file that the first argument names into `cli->input`. */
 int cli_load_input(struct cli *cli);
 
-/* Reports what is wrong with that file. Line 0 is none. */
+/* Report what is wrong with a file, or with that input. Line 0 is none. */
+int cli_refuse_file(struct cli *cli, const char *path, size_t line, const char *cause);
 int cli_refuse_input(struct cli *cli, size_t line, const char *cause);
 
 /* Replaces the file in one step, so that a failure leaves the old one. */

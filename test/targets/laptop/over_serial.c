@@ -263,7 +263,9 @@ static void flash_is_recovered_after_a_pulled_cable(void **state)
     assert_outcome(0, 0, "has gone; plug it in");
     assert_true(bqg_sim_get_state(&board.sim).rom_mode);
 
-    assert_outcome(RUN("flash", "golden.df.fs", "--yes", "--chip", "bq27505"), 0, "");
+    /* The board's own limit of 31 bytes must win. */
+    assert_outcome(RUN("flash", "golden.df.fs", "--yes", "--chip", "bq27505", "--i2c-max-len=64"),
+                   0, "");
     assert_false(bqg_sim_get_state(&board.sim).rom_mode);
     assert_memory_equal(bqg_sim_image(&board.sim), file.data_flash, sizeof file.data_flash);
     image_free(&file);
