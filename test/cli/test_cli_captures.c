@@ -100,21 +100,36 @@ static void arm_fault(bqg_sim *sim)
     bqg_sim_inject(sim, fault, fault_at);
 }
 
+static int record_with_own_keys(const char *chip, const char *const *words,
+                                void (*prepare)(bqg_sim *sim))
+{
+    char path[sizeof bench.state + 8];
+
+    snprintf(path, sizeof path, "%s.capture", bench.state);
+    rig_open_sealed(&bench.gauge, chip);
+    assert_exit(RUN_ON_GAUGE("change-keys", "A7B9E5F3", "F3E5B9A7", "--yes"), CLI_OK);
+    bench.prepare = prepare;
+
+    const int code = RUN_ON_GAUGE("--unseal-key=A7B9E5F3", "--full-access-key=F3E5B9A7", "--record",
+                                  path, words[0], words[1], words[2], words[3]);
+
+    assert_no_key_in(path);
+    return code;
+}
+
 /* A failed run is the one that users send. */
 static void assert_no_fault_shows_a_key(const char *chip, const char *const *words)
 {
     static const bqg_sim_fault faults[] = {BQG_SIM_FAULT_IGNORE_WRITE, BQG_SIM_FAULT_LATE_REPLY};
-    const char *path = bench_path("run.capture");
+
+    assert_exit(record_with_own_keys(chip, words, NULL), CLI_OK);
+
+    const unsigned transfers = bench.transfers;
 
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        for (fault_at = 0; fault_at == 0 || fault_at < bench.transfers; fault_at++) {
-            rig_open_sealed(&bench.gauge, chip);
-            assert_exit(RUN_ON_GAUGE("change-keys", "A7B9E5F3", "F3E5B9A7", "--yes"), CLI_OK);
-            fault = faults[i];
-            bench.prepare = arm_fault;
-            (void)RUN_ON_GAUGE("--unseal-key=A7B9E5F3", "--full-access-key=F3E5B9A7", "--record",
-                               path, words[0], words[1], words[2], words[3]);
-            assert_no_key_in(path);
+        fault = faults[i];
+        for (fault_at = 0; fault_at < transfers; fault_at++) {
+            (void)record_with_own_keys(chip, words, arm_fault);
         }
     }
 }
@@ -124,8 +139,8 @@ static void a_lost_selection_or_a_late_reply_shows_no_key(void **state)
     (void)state;
     assert_no_fault_shows_a_key(
         "bq28z610", (const char *const[]){"change-keys", "F3E5B9A7", "A7B9E5F3", "--yes"});
-    assert_no_fault_shows_a_key(
-        "bq27545-G1", (const char *const[]){"get", "unseal_key", "ot_chg", "--i2c-khz=100"});
+    assert_no_fault_shows_a_key("bq27545-G1", (const char *const[]){"get", "authentication_key",
+                                                                    "ot_chg", "--i2c-khz=100"});
 }
 
 /* Gives the capture of a replay, in which the gauge says what `text` has it say. */
