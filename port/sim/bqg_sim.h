@@ -205,6 +205,7 @@ typedef struct bqg_sim_state {
     bool charge_fet_on;        /**< bq28z610, bq27z746. */
     bool discharge_fet_on;     /**< bq28z610, bq27z746. */
     uint16_t manufacturing_status; /**< Flat flash gauges: what the toggles have left. */
+    bool has_pack;                 /**< After bqg_sim_set_pack(). */
 } bqg_sim_state;
 
 /** What a traced call was. */

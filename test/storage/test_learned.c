@@ -218,18 +218,25 @@ static void a_repeat_finishes_over_another_batterys_learning(void **state)
     assert_ok(restore(&r, &other, NULL));
     let_it_learn(&r, 1000);
     taught = r.sim;
-    for (uint32_t at = 0; at < 300; at++) {
+    for (uint32_t at = 0; at < 2 * 300; at++) {
+        const bool host_restarts = at % 2;
+
         r.sim = taught;
         rig_reopen(&r);
         rig_forget_wire(&r);
-        bqg_sim_inject(&r.sim, BQG_SIM_FAULT_NACK, at);
+        bqg_sim_inject(&r.sim, host_restarts ? BQG_SIM_FAULT_DEAD_BUS : BQG_SIM_FAULT_NACK, at / 2);
         if (restore(&r, &battery, &version_1) != BQG_OK) {
             failures++;
+            if (host_restarts) {
+                bqg_sim_clear_faults(&r.sim);
+                rig_rest(&r);
+                rig_reopen(&r);
+            }
             assert_ok(restore(&r, &battery, &version_1));
         }
         assert_stored(&r, "ra0_14", 115);
     }
-    assert_in_range(failures, 50, 299);
+    assert_in_range(failures, 100, 599);
 }
 
 static void every_flipped_bit_is_refused_without_traffic(void **state)

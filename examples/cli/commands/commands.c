@@ -28,6 +28,12 @@ const struct cli_command cli_commands[] = {
      "A simulated cell discharges at 500 mA unless --sim-load says otherwise.\n\n"
      "  bqgauge --sim bq27505 watch --sim-speed 120 --interval 60\n"
      "  bqgauge --i2c /dev/i2c-1 --chip bq27505 watch --csv discharge.csv\n"},
+    {"doctor", "", cli_doctor, 0, 0,
+     TAKES(JSON) | TAKES(CAPACITY) | TAKES(CHARGING) | TAKES(DISCHARGING) | TAKES(SHUNT),
+     "Say why the charge may be wrong",
+     "Changes nothing, and exits with 1 if it finds something. The options tell it what the\n"
+     "gauge cannot know, so that it can check more.\n\n"
+     "  bqgauge --sim bq27427 doctor --capacity 2200 --charging 4200\n"},
     {"params", "[WORD]", cli_params, 0, 1, 0, "List the chip's parameters",
      "Gives limits and TI's defaults, for the names that hold WORD. Needs no gauge.\n\n"
      "  bqgauge --chip bq27505 params temp\n"},
@@ -60,6 +66,13 @@ const struct cli_command cli_commands[] = {
     {"enable-gauging", "", cli_enable_gauging, 0, 0, 0, "Let a flash gauge start to learn",
      "Do it after the profile and the calibration, with the cell at rest. Asks first.\n\n"
      "  bqgauge --sim bq27505 enable-gauging --yes\n"},
+    {"learn", "", cli_learn, 0, 0,
+     TAKES(CSV) | TAKES(COUNT) | TAKES(INTERVAL) | TAKES(SIM_SPEED) | TAKES(TERMINATE) |
+         TAKES(SHUNT),
+     "Follow a learning cycle",
+     "Says when to discharge, rest and charge, and writes nothing to the gauge. Ctrl-C is safe:\n"
+     "the same command carries on, and adds to the log. With --sim it is a rehearsal.\n\n"
+     "  bqgauge --i2c /dev/i2c-1 --chip bq27505 learn --csv cycle.csv\n"},
     {"reset", "", cli_reset, 0, 0, 0, "Restart the gauge",
      "A RAM gauge loses its settings and what it has learned. A bqJUNIOR keeps its capacities.\n\n"
      "  bqgauge --sim bq27505 reset\n"},

@@ -29,6 +29,8 @@ int cli_params(struct cli *cli);
 int cli_probe(struct cli *cli);
 int cli_status(struct cli *cli);
 int cli_watch(struct cli *cli);
+int cli_doctor(struct cli *cli);
+int cli_learn(struct cli *cli);
 int cli_get(struct cli *cli);
 int cli_set(struct cli *cli);
 int cli_dump(struct cli *cli);

@@ -125,8 +125,13 @@ static void print_dump(FILE *out, const void *ctx)
         const struct cli_field *field = &plan->entries[i].field;
         const char *unit = field->info.type == BQG_TYPE_TEXT ? "Text" : cli_unit(field);
 
-        fprintf(out, "\"Data Flash\",\"Subclass %d\",\"%s\",\"%s\",\"%s\"\r\n",
-                field->info.subclass, unique_label(cli->catalog, field),
+        if (cli->chip.has_flat_memory) {
+            fprintf(out, "\"Data Memory\",\"Address %02X%02X\",", field->info.subclass,
+                    field->info.offset);
+        } else {
+            fprintf(out, "\"Data Flash\",\"Subclass %d\",", field->info.subclass);
+        }
+        fprintf(out, "\"%s\",\"%s\",\"%s\"\r\n", unique_label(cli->catalog, field),
                 cli_show_stored(field, cli_held(plan, field), shown), unit[0] ? unit : "Num");
     }
 }

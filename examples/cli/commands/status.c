@@ -1,5 +1,6 @@
 /* probe and status. */
 #include "commands/commands.h"
+#include "commands/flat_status.h"
 #include "commands/readings.h"
 #include "formats/text.h"
 #include "gauge/errors.h"
@@ -30,6 +31,7 @@ struct status {
     bool has_extra[CLI_COUNT(extras)];
     char name[BQG_TEXT_SIZE];
     bool has_name;
+    struct cli_flat_status flat;
 };
 
 static int find_gauge(struct cli *cli, enum cli_firmware firmware, struct status *status)
@@ -91,12 +93,6 @@ int cli_probe(struct cli *cli)
     return code;
 }
 
-static bqg_err if_present(bqg_err err, bool *present)
-{
-    *present = err == BQG_OK;
-    return err == BQG_ERR_UNSUPPORTED || err == BQG_ERR_NOT_APPLICABLE ? BQG_OK : err;
-}
-
 static bqg_err read_status(bqg_dev *dev, struct status *status)
 {
     bqg_err err = bqg_read_ready(dev, &status->ready);
@@ -108,18 +104,21 @@ static bqg_err read_status(bqg_dev *dev, struct status *status)
         cli_hide_charge(&status->snapshot);
     }
     if (!err && status->ready) {
-        err = if_present(bqg_read_health(dev, &status->health), &status->has_health);
+        err = cli_if_present(bqg_read_health(dev, &status->health), &status->has_health);
     }
     if (!err) {
         err = status->access ? bqg_read_control_status(dev, &status->control_status)
                              : bqg_junior_read_mode(dev, &status->control_status);
     }
     for (size_t i = 0; !err && i < CLI_COUNT(extras); i++) {
-        err = if_present(extras[i].read(dev, &status->extra[i]), &status->has_extra[i]);
+        err = cli_if_present(extras[i].read(dev, &status->extra[i]), &status->has_extra[i]);
+    }
+    if (!err) {
+        err = cli_read_flat_status(dev, &status->flat);
     }
     return err ? err
-               : if_present(bqg_read_device_name(dev, status->name, sizeof status->name),
-                            &status->has_name);
+               : cli_if_present(bqg_read_device_name(dev, status->name, sizeof status->name),
+                                &status->has_name);
 }
 
 /* NULL where the chip does not say: BQG_HEALTH_NO_STATUS lies beyond these. */
@@ -167,6 +166,7 @@ static void print_json(const struct cli *cli, const struct status *status)
     } else {
         fputs("null", out);
     }
+    cli_print_flat_json(out, &status->flat);
     fputs("}\n", out);
 }
 
@@ -191,6 +191,7 @@ static void print_view(const struct cli *cli, const struct status *status)
     fprintf(out, "0x%04x", status->control_status);
     cli_print_bits(cli, BQG_WORD_CONTROL_STATUS, status->control_status, false);
     fputc('\n', out);
+    cli_print_flat_status(out, &status->flat);
     for (size_t i = 0; i < CLI_COUNT(extras); i++) {
         if (status->has_extra[i]) {
             cli_print_heading(out, extras[i].heading);

@@ -156,3 +156,9 @@ int cli_check_full_access(struct cli *cli, bqg_err err)
     }
     return cli_check(cli, err, "enter full access");
 }
+
+bqg_err cli_if_present(bqg_err err, bool *present)
+{
+    *present = err == BQG_OK;
+    return err == BQG_ERR_UNSUPPORTED || err == BQG_ERR_NOT_APPLICABLE ? BQG_OK : err;
+}

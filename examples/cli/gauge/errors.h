@@ -16,4 +16,7 @@ int cli_check_full_access(struct cli *cli, bqg_err err);
 /* If another chip's table is for this identity, says so: its readings may lie elsewhere. */
 void cli_name_other_generation(struct cli *cli, bqg_identity found);
 
+/* For a reading that the chip may lack, which is no error. */
+bqg_err cli_if_present(bqg_err err, bool *present);
+
 #endif

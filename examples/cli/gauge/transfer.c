@@ -8,6 +8,36 @@
 
 #define BLOCKS (BQG_SUBCLASS_SIZE / BQG_BLOCK_SIZE)
 
+static bqg_err read_block(struct cli_plan *plan, uint8_t subclass, size_t offset)
+{
+    bqg_dev *dev = &plan->cli->dev;
+    uint8_t *to = &plan->before[subclass][offset];
+
+    return plan->cli->chip.has_flat_memory
+               ? bqg_read_memory(dev, (uint16_t)((size_t)subclass << 8 | offset), to,
+                                 BQG_BLOCK_SIZE)
+               : bqg_read_data_flash(dev, subclass, offset, to, BQG_BLOCK_SIZE);
+}
+
+/* Flat-address flash has another byte order and other floats, which only the library knows. */
+static bqg_err recode_numbers(struct cli_plan *plan)
+{
+    const bqg_chip_info *chip = &plan->cli->chip;
+    bqg_err err = BQG_OK;
+
+    for (size_t i = 0; !err && i < plan->count && chip->has_flat_memory && !chip->has_config_update;
+         i++) {
+        const struct cli_field *field = &plan->entries[i].field;
+        int32_t value = 0;
+
+        if (field->info.type <= BQG_TYPE_F4 && !field->is_byte) {
+            err = bqg_read_param(&plan->cli->dev, field->info.param, &value);
+            cli_store_number(field, value, &plan->before[field->info.subclass][field->info.offset]);
+        }
+    }
+    return err;
+}
+
 static int read_blocks(struct cli_plan *plan)
 {
     bool loaded[CLI_SUBCLASSES][BLOCKS] = {{false}};
@@ -20,16 +50,13 @@ static int read_blocks(struct cli_plan *plan)
         const size_t last = (field->whole_offset + field->whole_size - 1U) / BQG_BLOCK_SIZE;
 
         for (size_t block = field->whole_offset / BQG_BLOCK_SIZE; !err && block <= last; block++) {
-            const size_t offset = block * BQG_BLOCK_SIZE;
-
             if (!loaded[info->subclass][block]) {
                 loaded[info->subclass][block] = true;
-                err = bqg_read_data_flash(&plan->cli->dev, info->subclass, offset,
-                                          &plan->before[info->subclass][offset], BQG_BLOCK_SIZE);
+                err = read_block(plan, info->subclass, block * BQG_BLOCK_SIZE);
             }
         }
     }
-    return cli_check(plan->cli, err, "read the parameters");
+    return cli_check(plan->cli, err ? err : recode_numbers(plan), "read the parameters");
 }
 
 static bool has_keys(const struct cli_plan *plan)

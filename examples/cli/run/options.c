@@ -32,7 +32,7 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_JSON] = {"json", NULL, "Print one JSON object"},
     [OPTION_CSV] = {"csv", "FILE", "Log to this file"},
     [OPTION_COUNT] = {"count", "N", "End after N readings"},
-    [OPTION_INTERVAL] = {"interval", "SECONDS", "Between readings: 1, and at least 0.5"},
+    [OPTION_INTERVAL] = {"interval", "SECONDS", "Between readings; at least 0.5"},
     [OPTION_SIM_SPEED] = {"sim-speed", "FACTOR", "Run the simulated clock this much faster"},
     [OPTION_KEYS] = {"keys", NULL, "Include access and authentication keys"},
     [OPTION_DRY_RUN] = {"dry-run", NULL, "Show the changes and write nothing"},
@@ -55,6 +55,7 @@ const struct cli_option_text cli_options[OPTIONS] = {
     [OPTION_DIVIDER] = {"divider", "MV", "The pack voltage that puts 1000 mV on BAT"},
     [OPTION_SHUNT] = {"shunt", "MICRO_OHM", "The sense resistor of a bq34z100-G1"},
     [OPTION_MAX_CURRENT] = {"max-current", "MA", "The largest current, if above 32 A"},
+    [OPTION_DISCHARGING] = {"discharging", NULL, "The battery is powering a load now"},
 };
 
 static bool is_option(const char *word)

@@ -64,6 +64,7 @@ enum cli_option {
     OPTION_DIVIDER,
     OPTION_SHUNT,
     OPTION_MAX_CURRENT,
+    OPTION_DISCHARGING,
     OPTIONS
 };
 

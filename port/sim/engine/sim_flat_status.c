@@ -34,7 +34,7 @@ static unsigned control_status(const bqg_sim *sim)
     }
     return bit_if(sim->gauge.access != BQG_SIM_FULL_ACCESS, 14) | bit_if(is_sealed(sim), 13) |
            bit_if(sim->readings.voltage_mv >= bqgsim_param(sim, P_FLASH_OK_VOLTAGE), 9) |
-           bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 0);
+           bit_if(is(sim, VOK), 1) | bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 0);
 }
 
 /* A running bq28z610 keeps INIT set, and shows DSG at rest. */

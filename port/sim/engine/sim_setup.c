@@ -111,6 +111,7 @@ bqg_sim_state bqg_sim_get_state(const bqg_sim *sim)
         .charger_controlled = is(sim, CHGRCTL),
         .charge_halved = is(sim, DIV_CUR),
         .otg_enabled = is(sim, OTG_ON),
+        .has_pack = has_pack(sim),
     };
     if (sim->model->family == JUNIOR) {
         bqgsim_junior_state(sim, &state);

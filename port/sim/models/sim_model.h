@@ -207,6 +207,8 @@ typedef enum {
     P_IT_ENABLE,
     P_LEARNING,
     P_LEARNING_1,
+    P_UPDATE_STATUS,
+    P_UPDATE_STATUS_1,
     P_APPLICATION_STATUS,
     P_RESEAL,
     P_CC_GAIN,

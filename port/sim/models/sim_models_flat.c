@@ -277,6 +277,7 @@ static const sim_field bq28z610_fields[] = {
     {P_OTHER, AT(0x4206), I2, 4400},         /* Qmax Cell 1 */
     {P_OTHER, AT(0x4208), I2, 4400},         /* Qmax Cell 2 */
     {P_QMAX, AT(0x420A), I2, 4400},
+    {P_UPDATE_STATUS, AT(0x420E), U1, 0},
     {P_CYCLES, AT(0x4240), U2, 0},
     {P_OTHER, AT(0x45BE), I2, 6000}, /* Term Voltage */
     {P_OTHER, AT(0x45C3), I2, 2800}, /* Term Min Cell V */

@@ -195,6 +195,7 @@ static const sim_field bq27545_fields[] = {
     {P_OTHER, 68, 13, U2, 2550}, /* Hibernate V */
     {P_OTHER, 82, 5, I2, 4200},  /* V at Chg Term */
     {P_OTHER, 80, 67, I2, 3000}, /* Terminate Voltage */
+    {P_UPDATE_STATUS, 82, 4, U1, 0},
     {P_IT_ENABLE, 82, 4, BIT, 0x04},
     {P_PACK_V_OFFSET, 104, 13, I1, 0},
     {0},
@@ -213,6 +214,7 @@ static const sim_field bq27546_fields[] = {
     {P_OTHER, 64, 2, U1, 0x87},  /* Pack Configuration B */
     {P_OTHER, 64, 3, U1, 0xB9},  /* Pack Configuration C */
     {P_OTHER, 80, 64, I2, 3000}, /* Terminate Voltage */
+    {P_UPDATE_STATUS, 82, 2, U1, 0},
     {P_IT_ENABLE, 82, 2, BIT, 0x04},
     {P_CC_GAIN, 104, 0, X4, RAW(0x80741F21)},
     {P_OTHER, 104, 4, X4, RAW(0x950898C0)}, /* CC Delta */
@@ -338,6 +340,7 @@ static const sim_field bq34z100_fields[] = {
     {P_OTHER, 64, 3, U1, 0x30}, /* Pack Configuration C */
     {P_SERIES_CELLS, 64, 7, U1, 1},
     {P_OTHER, 80, 53, I2, 3000}, /* Terminate Voltage */
+    {P_UPDATE_STATUS, 82, 4, U1, 0},
     {P_IT_ENABLE, 82, 4, BIT, 0x04},
     {P_VOLTAGE_DIVIDER, 104, 14, U2, 5000},
     {0},

@@ -239,7 +239,9 @@ static const sim_field early_fields[] = {
     {P_APPLICATION_STATUS, 82, 1, U1, 0},
     {P_QMAX, 82, 2, I2, 1000},
     {P_CYCLES, 82, 4, U2, 0},
+    {P_UPDATE_STATUS, 82, 6, U1, 0},
     {P_QMAX_1, 82, 7, I2, 1000},
+    {P_UPDATE_STATUS_1, 82, 11, U1, 0},
     {P_OTHER, 82, 16, I2, -299},  /* Avg I Last Run */
     {P_OTHER, 82, 18, I2, -1131}, /* Avg P Last Run */
     {P_CC_GAIN, 104, 0, X4, 0x7F71205C},

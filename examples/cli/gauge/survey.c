@@ -1,0 +1,255 @@
+#include "gauge/survey.h"
+#include "gauge/errors.h"
+#include "gauge/gauge.h"
+#include "gauge/scale.h"
+#include "run/options.h"
+
+#include <bqgauge/f4.h>
+
+#include <string.h>
+
+#define QMAX_OF_DESIGN_CAPACITY 16384 /* a RAM gauge's unit */
+#define SECOND_PROFILE 0x01U          /* LU_PROF in ApplicationStatus() */
+#define READ_RATION_US 1000000U
+#define STATUS_QMAX 0x01
+#define STATUS_RESISTANCES 0x02
+
+/* Reads parameters until one fails. */
+struct reader {
+    struct cli *cli;
+    bqg_err err;
+    bqg_param_info row; /* the last that was found */
+};
+
+unsigned cli_bit(const struct cli *cli, bqg_word word, const char *name)
+{
+    for (unsigned bit = 0; bit < 16; bit++) {
+        const char *found = bqg_bit_name(cli->catalog, word, bit);
+
+        if (found && strcmp(found, name) == 0) {
+            return 1U << bit;
+        }
+    }
+    return 0;
+}
+
+static bool has_row(struct reader *reader, const char *name)
+{
+    return bqg_find_param(reader->cli->catalog, name, &reader->row) == BQG_OK &&
+           reader->row.type <= BQG_TYPE_F4;
+}
+
+/* Reads the first of the names that the chip has. The list ends with NULL. */
+static struct cli_fact read_first(struct reader *reader, const char *const *names)
+{
+    const struct cli *cli = reader->cli;
+    const bqg_param_info *row = &reader->row;
+    struct cli_fact fact = {.known = false};
+
+    while (*names && !has_row(reader, *names)) {
+        names++;
+    }
+    if (!*names || reader->err ||
+        (row->first_firmware_only && cli->identity.fw_version == cli->chip.other_fw_version)) {
+        return fact;
+    }
+    reader->err = bqg_read_param(&reader->cli->dev, row->param, &fact.value);
+    fact.known = reader->err == BQG_OK;
+    fact.has_default = fact.known && row->has_default;
+    fact.is_default = fact.has_default && fact.value == row->default_value;
+    return fact;
+}
+
+#define READ(reader, ...) read_first(reader, (const char *const[]){__VA_ARGS__, NULL})
+
+/* RAM gauges hold a current as the tenths of an hour that it takes to empty the cell. */
+static struct cli_fact as_current(const struct reader *reader, struct cli_fact fact,
+                                  struct cli_fact capacity)
+{
+    if (fact.known && reader->row.unit == BQG_UNIT_DECI_HOURS) {
+        fact.known = capacity.known;
+        fact.value = fact.value > 0 ? 10 * capacity.value / fact.value : 0;
+    }
+    return fact;
+}
+
+static void read_learning(struct reader *reader, struct cli_survey *survey, bool second_profile)
+{
+    survey->qmax_mah =
+        second_profile ? READ(reader, "qmax_1", "qmax_cell_1")
+                       : READ(reader, "qmax_pack", "qmax_0", "qmax_cell_0", "full_charge_capacity");
+    if (survey->qmax_mah.known && reader->row.unit == BQG_UNIT_NONE) {
+        survey->qmax_mah.is_default = survey->qmax_mah.value == QMAX_OF_DESIGN_CAPACITY;
+        survey->qmax_mah.known = survey->capacity_mah.known;
+        survey->qmax_mah.value =
+            survey->qmax_mah.value * survey->capacity_mah.value / QMAX_OF_DESIGN_CAPACITY;
+    }
+    survey->update_status = second_profile ? READ(reader, "update_status_1")
+                                           : READ(reader, "update_status_0", "update_status");
+    survey->update_status_param = survey->update_status.known ? reader->row.param : NULL;
+}
+
+static void read_voltages(struct reader *reader, struct cli_survey *survey)
+{
+    const struct cli_fact cells = READ(reader, "series_cells");
+    const struct cli_fact window =
+        READ(reader, "taper_voltage", "cell_taper_voltage", "charge_termination_voltage");
+
+    survey->terminate_mv = READ(reader, "terminate_voltage", "fixed_edv_0");
+    survey->terminate_mv.value /= survey->cells; /* a bq28z610's is the pack's */
+    survey->cells = cells.known && cells.value > 0 ? cells.value : survey->cells;
+    survey->charging_mv = READ(reader, "charging_voltage", "cell_charge_voltage_t2_t3");
+    survey->taper_mv = window;
+    /* A RAM gauge has no Charging Voltage, and its Taper Voltage is a level. */
+    if (!reader->cli->chip.has_config_update || survey->charging_mv.known) {
+        survey->taper_mv.known = window.known && survey->charging_mv.known;
+        survey->taper_mv.value = survey->charging_mv.value - window.value;
+    }
+    survey->storing_pack_mv = READ(reader, "flash_update_ok_cell_volt");
+    survey->storing_pack_mv.value *= survey->cells;
+    if (!survey->storing_pack_mv.known) {
+        survey->storing_pack_mv = READ(reader, "flash_update_ok_voltage", "valid_update_voltage");
+    }
+}
+
+static bqg_err read_parameters(struct cli *cli, struct cli_survey *survey, bool second_profile)
+{
+    struct reader reader = {.cli = cli};
+    const struct cli_fact capacity = READ(&reader, "design_capacity");
+    struct cli_fact fact = READ(&reader, "taper_current", "taper_rate");
+
+    survey->capacity_mah = capacity.known ? capacity : survey->capacity_mah;
+    survey->taper_ma = as_current(&reader, fact, capacity);
+    fact = READ(&reader, "quit_current");
+    survey->quit_ma = as_current(&reader, fact, capacity);
+    survey->gain_is_negative = READ(&reader, "cc_gain");
+    survey->gain_is_negative.value = bqg_decode_f4(survey->gain_is_negative.value) < 0;
+    read_learning(&reader, survey, second_profile);
+    read_voltages(&reader, survey);
+    return reader.err;
+}
+
+static bqg_err read_enabling(struct cli *cli, struct cli_fact *enabled)
+{
+    const unsigned qen = cli_bit(cli, BQG_WORD_CONTROL_STATUS, "QEN");
+    uint32_t manufacturing = 0;
+    uint16_t status = 0;
+    const bqg_err err = qen && !cli->chip.has_flat_memory
+                            ? bqg_read_control_status(&cli->dev, &status)
+                            : bqg_read_manufacturing_status(&cli->dev, &manufacturing);
+
+    enabled->value = (status & qen) || (manufacturing & BQG_BQ28Z610_MANUFACTURING_GAUGE_EN);
+    return cli_if_present(err, &enabled->known);
+}
+
+/* What a sealed gauge tells too. */
+static bqg_err read_commands(struct cli *cli, struct cli_survey *survey, bool *second_profile)
+{
+    bqg_dev *dev = &cli->dev;
+    int32_t cell_mv[BQG_CELL_COUNT] = {0};
+    bool present = false;
+    uint16_t word = 0;
+    bqg_err err = cli_if_present(bqg_read_chem_id(dev, &word), &survey->chem_id.known);
+
+    survey->chem_id.value = word;
+    word = 0;
+    if (!err) {
+        err = cli_if_present(bqg_read_application_status(dev, &word), &present);
+    }
+    *second_profile = (word & SECOND_PROFILE) != 0;
+    if (!err) {
+        err = cli_if_present(bqg_read_cell_voltages_mv(dev, cell_mv), &present);
+    }
+    survey->cells = cell_mv[1] > 0 ? BQG_CELL_COUNT : 1;
+    if (!err) {
+        err = cli_if_present(bqg_read_design_capacity_mah(dev, &survey->capacity_mah.value),
+                             &survey->capacity_mah.known);
+    }
+    return err ? err : read_enabling(cli, &survey->gauging_enabled);
+}
+
+static int adopt_scale(struct cli *cli, struct cli_survey *survey, int32_t shunt_micro_ohm)
+{
+    const int code = cli_read_current_factor(cli, shunt_micro_ohm, &survey->scale);
+
+    if (code || survey->scale <= 1) {
+        return code;
+    }
+    return cli_check(cli, bqg_set_scale(&cli->dev, &(bqg_scale){.current = (uint8_t)survey->scale}),
+                     "use the scale");
+}
+
+static int read_when_open(struct cli *cli, struct cli_survey *survey, bool second_profile,
+                          int32_t shunt_micro_ohm)
+{
+    bqg_err err = bqg_unseal(&cli->dev);
+
+    if (!err) {
+        err = read_parameters(cli, survey, second_profile);
+    }
+    if (err == BQG_ERR_KEY) {
+        survey->why_unknown = "the gauge is sealed, and refused the key; add --unseal-key";
+    } else if (err == BQG_ERR_WRONG_FIRMWARE) {
+        survey->why_unknown = "the chip's table is for another firmware; see --trust-firmware";
+    } else if (err) {
+        return cli_check(cli, err, "read the parameters");
+    }
+    return err || cli->identity.fw_version == cli->chip.other_fw_version
+               ? CLI_OK
+               : adopt_scale(cli, survey, shunt_micro_ohm);
+}
+
+int cli_survey_gauge(struct cli *cli, struct cli_survey *out)
+{
+    bqg_access found = BQG_ACCESS_UNSEALED;
+    bool second_profile = false;
+    int32_t shunt = 0;
+
+    *out = (struct cli_survey){.why_unknown = "no source says where this chip keeps it",
+                               .scale = cli_scales_current(cli) ? 0 : 1};
+    int code =
+        cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
+
+    if (!code) {
+        code = cli_check(cli, read_commands(cli, out, &second_profile), "read the gauge");
+    }
+    if (code || cli->chip.param_count == 0) {
+        return code;
+    }
+    code = cli_check(cli, bqg_read_access(&cli->dev, &found), "read the access level");
+    if (!code) {
+        code = read_when_open(cli, out, second_profile, shunt);
+    }
+    code = found == BQG_ACCESS_SEALED ? cli_seal_again(cli, code) : code;
+    /* The caller's first snapshot must not be the third read of Flags() in a second. */
+    cli->dev.port->delay_us(cli->dev.ctx, READ_RATION_US);
+    return code;
+}
+
+/* IT_ENABLE itself sets the bit for Qmax on these. */
+static bool enabling_counts_as_learning(const struct cli *cli)
+{
+    return strcmp(cli->chip.name, "bq27500") == 0 || strcmp(cli->chip.name, "bq27510-G1") == 0;
+}
+
+enum cli_stage cli_learning_stage(const struct cli *cli, const struct cli_survey *survey,
+                                  uint16_t status)
+{
+    const unsigned qmax_up = cli_bit(cli, BQG_WORD_CONTROL_STATUS, "QMAX_UP");
+    const int32_t stored = survey->update_status.value;
+
+    if (qmax_up) {
+        if (status & cli_bit(cli, BQG_WORD_CONTROL_STATUS, "RES_UP")) {
+            return STAGE_RESISTANCES;
+        }
+        return status & qmax_up ? STAGE_QMAX : STAGE_NOTHING;
+    }
+    if (!survey->update_status.known ||
+        (stored == STATUS_QMAX && enabling_counts_as_learning(cli))) {
+        return STAGE_UNKNOWN;
+    }
+    if (stored & STATUS_RESISTANCES) {
+        return STAGE_RESISTANCES;
+    }
+    return stored & STATUS_QMAX ? STAGE_QMAX : STAGE_NOTHING;
+}

@@ -1,0 +1,53 @@
+/* How a gauge is set up and what it has learned, in the same terms on any chip. */
+#ifndef BQGAUGE_CLI_SURVEY_H
+#define BQGAUGE_CLI_SURVEY_H
+
+#include "run/tool.h"
+
+struct cli_fact {
+    int32_t value;
+    bool known;
+    bool has_default;
+    bool is_default;
+};
+
+enum cli_stage {
+    STAGE_UNKNOWN,
+    STAGE_NOTHING,
+    STAGE_QMAX,
+    STAGE_RESISTANCES
+};
+
+/* Voltages are a cell's, unless the name says otherwise. Currents and capacities are the gauge's
+ * own, without a profile's scale. */
+struct cli_survey {
+    const char *why_unknown; /* of a fact that is not known */
+    int32_t cells;
+    int32_t scale; /* of currents and capacities; 0 if it is not known */
+    struct cli_fact chem_id;
+    struct cli_fact capacity_mah;
+    struct cli_fact qmax_mah;
+    struct cli_fact terminate_mv;
+    struct cli_fact charging_mv;
+    struct cli_fact taper_mv; /* a full cell lies above this */
+    struct cli_fact taper_ma;
+    struct cli_fact quit_ma;
+    struct cli_fact storing_pack_mv; /* below this the gauge stores nothing */
+    struct cli_fact gain_is_negative;
+    struct cli_fact gauging_enabled; /* not known on a chip that needs no enabling */
+    struct cli_fact update_status;
+    const bqg_param *update_status_param;
+};
+
+/* Writes nothing, and leaves the seal as it was. What a wrong key or firmware hides is unknown.
+ * Gives the handle a profile's scale. */
+int cli_survey_gauge(struct cli *cli, struct cli_survey *out);
+
+/* The mask of the bit with this name; 0 if the chip lacks it. */
+unsigned cli_bit(const struct cli *cli, bqg_word word, const char *name);
+
+/* `status` is CONTROL_STATUS. */
+enum cli_stage cli_learning_stage(const struct cli *cli, const struct cli_survey *survey,
+                                  uint16_t status);
+
+#endif
