@@ -11,6 +11,10 @@ static const bqg_setting for_bq27421[] = {{&bqg_bq27421_g1_design_capacity, 1500
                                           {&bqg_bq27421_g1_terminate_voltage, 3100}};
 static const bqg_setting for_bq27425[] = {{&bqg_bq27425_g2_design_capacity, 1500},
                                           {&bqg_bq27425_g2_terminate_voltage, 3100}};
+static const bqg_setting for_bq27220[] = {{&bqg_bq27220_design_capacity, 1500},
+                                          {&bqg_bq27220_fixed_edv_0, 3100}};
+static const bqg_setting for_bq28z610[] = {{&bqg_bq28z610_design_capacity, 1500},
+                                           {&bqg_bq28z610_terminate_voltage, 6200}};
 
 static void snapshot_on_i2c(const char *chip, const char *what)
 {
@@ -42,13 +46,13 @@ static void snapshot_on_hdq(void)
 
 static void configure(rig *r, const bqg_setting *settings, const char *what)
 {
-    const bqg_sim_access before = bqg_sim_get_state(&r->sim).access;
+    const bool was_sealed = bqg_sim_get_state(&r->sim).access == BQG_SIM_SEALED;
     char text[80];
 
     rig_rest(r);
     bqg_sim_clear_counters(&r->sim);
     assert_ok(bqg_configure(&r->dev, settings, 2));
-    assert_int_equal(bqg_sim_get_state(&r->sim).access, before);
+    assert_int_equal(bqg_sim_get_state(&r->sim).access == BQG_SIM_SEALED, was_sealed);
     assert_no_violation(&r->sim);
     snprintf(text, sizeof text, "%.0f ms", bus_ms(r) + waits_ms(r));
     report(what, text);
@@ -122,12 +126,28 @@ static void ram_gauges(void)
     configure(&r, for_bq27425, "Two settings, sealed to sealed, bq27425");
 }
 
+static void flat_gauges(void)
+{
+    rig r;
+
+    rig_open(&r, "bq27220");
+    configure(&r, for_bq27220, "Two settings, bq27220, as it powers up");
+    configure(&r, for_bq27220, "The same, already in place");
+    rig_open_sealed(&r, "bq27220");
+    configure(&r, for_bq27220, "The same, sealed to sealed");
+    rig_open_sealed(&r, "bq28z610");
+    configure(&r, for_bq28z610, "Two settings, sealed to sealed, bq28z610");
+}
+
 int main(void)
 {
     snapshot_on_i2c("bq27505", "Snapshot, bq27505");
     snapshot_on_i2c("bq27421-G1", "Snapshot, bq27421");
+    snapshot_on_i2c("bq27220", "Snapshot, bq27220");
+    snapshot_on_i2c("bq28z610", "Snapshot, bq28z610");
     snapshot_on_hdq();
     flash_gauge();
     ram_gauges();
+    flat_gauges();
     return 0;
 }

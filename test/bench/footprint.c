@@ -9,6 +9,10 @@
 #define CHIP bqg_bq27505
 #endif
 
+#ifndef EMPTY_VOLTAGE
+#define EMPTY_VOLTAGE terminate_voltage
+#endif
+
 #define JOINED(chip, name) chip##_##name
 #define PARAM(chip, name) JOINED(chip, name)
 
@@ -35,7 +39,7 @@ int main(void)
 #endif
 #if STAGE >= 2
     static const bqg_setting settings[] = {{&PARAM(CHIP, design_capacity), 1500},
-                                           {&PARAM(CHIP, terminate_voltage), 3200}};
+                                           {&PARAM(CHIP, EMPTY_VOLTAGE), 3200}};
 
     if (!err) {
         err = bqg_configure(&dev, settings, 2);

@@ -280,7 +280,7 @@ const chip_facts all_chip_facts[] = {
      .flags = "OCA TCA - OTA TDA - RCA RTA INIT DSG FC FD - - - -",
      .status = "- FAS SS AUTHCALM - - - - BTP_INT - - - LDMD RDIS VOK QMAX",
      .locations = " design_capacity=462A design_energy=462C design_voltage=462E qmax_pack=420A"
-                  " qmax_cell_1=4206 qmax_cell_2=4208"
+                  " qmax_cell_1=4206 qmax_cell_2=4208 room_charging_voltage=467E"
                   " terminate_voltage=45BE taper_current=4693 charging_voltage=466E"
                   " sleep_current=4611 valid_update_voltage=460A cc_gain=4006"},
     {.name = "bq27z561", .family = FLAT_FLASH_GAUGE, .device_type = 0x1561,

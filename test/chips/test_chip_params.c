@@ -223,12 +223,13 @@ static void a_profile_reaches_this_chips_parameters(rig *r, const chip_facts *ch
     static const struct {
         const char *name;
         int32_t value;
-    } results[] = {
-        {"design_capacity", 1000},      {"design_energy", 3850},     {"taper_rate", 87},
-        {"taper_current", 115},         {"terminate_voltage", 3300}, {"sleep_current", 21},
-        {"charging_voltage", 4250},     {"design_voltage", 3850},    {"fixed_edv_0", 3300},
-        {"full_charge_capacity", 1000}, {"qmax_pack", 1000},         {"qmax_cell_1", 1000},
-        {"qmax_cell_2", 1000}};
+    } results[] = {{"design_capacity", 1000},   {"design_energy", 3850},
+                   {"taper_rate", 87},          {"taper_current", 115},
+                   {"terminate_voltage", 3300}, {"sleep_current", 21},
+                   {"charging_voltage", 4250},  {"design_voltage", 3850},
+                   {"fixed_edv_0", 3300},       {"full_charge_capacity", 1000},
+                   {"qmax_pack", 1000},         {"qmax_cell_1", 1000},
+                   {"qmax_cell_2", 1000},       {"room_charging_voltage", 4250}};
     const bqg_profile profile = {
         .design_capacity_mah = if_placed(chip, "design_capacity", 1000),
         .nominal_voltage_mv = 3850,

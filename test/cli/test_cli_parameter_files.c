@@ -68,7 +68,8 @@ static void assert_same_flash(const bqg_sim *golden)
 static bool is_guarded(const char *name)
 {
     static const char *const parts[] = {"flash_update", "series_cells", "voltage_divider",
-                                        "inhibit_temp", "suspend_",     "prot_"};
+                                        "inhibit_temp", "suspend_",     "prot_",
+                                        "fixed_edv_",   "valid_update"};
 
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (strstr(name, parts[i])) {

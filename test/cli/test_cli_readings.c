@@ -56,7 +56,22 @@ static void json_keys_never_change(void **state)
         "\"full_mah\": 900, \"time_to_empty_min\": 219, \"time_to_full_min\": null, "
         "\"cycle_count\": null, \"health_percent\": 87, \"health_status\": 2, \"flags\": 312, "
         "\"flag_names\": [\"CHG\", \"OCV_GD\", \"WAIT_ID\", \"BAT_DET\"], \"status\": 24704, "
-        "\"status_names\": [\"FAS\", \"SS\", \"INITCOMP\"], \"device_name\": \"bq27505\"}\n");
+        "\"status_names\": [\"FAS\", \"SS\", \"INITCOMP\"], \"operation_status\": null, "
+        "\"manufacturing_status\": null, \"safety_faults\": null, \"charge_fet_on\": null, "
+        "\"discharge_fet_on\": null, \"cell_voltages_mv\": null, \"device_name\": \"bq27505\"}\n");
+}
+
+static void a_bq28z610_shows_its_cells_and_fets(void **state)
+{
+    (void)state;
+    rig_open(&bench.gauge, "bq28z610");
+    bqg_sim_set_voltage_mv(&bench.gauge.sim, 7475);
+    assert_exit(RUN_ON_GAUGE("status"), CLI_OK);
+    assert_says(bench.out, "3737 and 3738 mV");
+    assert_says(bench.out, "charge on, discharge on");
+    assert_exit(RUN_ON_GAUGE("status", "--json"), CLI_OK);
+    assert_says(bench.out, "\"safety_faults\": 0, \"charge_fet_on\": true, \"discharge_fet_on\": "
+                           "true, \"cell_voltages_mv\": [3737, 3738]");
 }
 
 static void every_chip_can_be_probed_shown_and_watched(void **state)
@@ -193,6 +208,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         bench_test(status_gives_units_flag_names_and_a_bar),
         bench_test(json_keys_never_change),
+        bench_test(a_bq28z610_shows_its_cells_and_fets),
         bench_test(every_chip_can_be_probed_shown_and_watched),
         bench_test(a_junior_scales_by_its_sense_resistor),
         bench_test(status_takes_other_firmware_but_no_other_chip),

@@ -3,6 +3,7 @@
 
 #include <bqgauge/chips/bq27220.h>
 #include <bqgauge/chips/bq28z610.h>
+#include <bqgauge/f4.h>
 #include <bqgauge/flat.h>
 #include <bqgauge/monitor.h>
 #include <bqgauge/profile.h>
@@ -104,9 +105,15 @@ static void a_real_bq28z610s_flash_decodes(void **state)
 {
     (void)state;
     static uint8_t dump[4096];
-    static const bqg_setting held[] = {{&bqg_bq28z610_design_capacity, 5100},
-                                       {&bqg_bq28z610_taper_current, 330},
-                                       {&bqg_bq28z610_sleep_current, 15}};
+    static const bqg_setting held[] = {
+        {&bqg_bq28z610_design_capacity, 5100},   {&bqg_bq28z610_taper_current, 330},
+        {&bqg_bq28z610_sleep_current, 15},       {&bqg_bq28z610_cell_gain, 12167},
+        {&bqg_bq28z610_qmax_cell_1, 4965},       {&bqg_bq28z610_qmax_pack, 4931},
+        {&bqg_bq28z610_update_status, 0x0E},     {&bqg_bq28z610_cycle_count, 311},
+        {&bqg_bq28z610_terminate_voltage, 6300}, {&bqg_bq28z610_valid_update_voltage, 6000},
+        {&bqg_bq28z610_design_energy, 3672},     {&bqg_bq28z610_charging_voltage, 4200}};
+    char name[BQG_TEXT_SIZE];
+    int32_t gain = 0;
     rig_open(&r, "bq28z610");
     load_dump("../shared/samples/flat/bq28z610_fw0017_flash.txt", 0x4000, dump, sizeof dump);
     assert_ok(bqg_sim_poke_flash(&r.sim, 0x40, 0, dump, sizeof dump));
@@ -115,6 +122,50 @@ static void a_real_bq28z610s_flash_decodes(void **state)
         assert_ok(bqg_read_param(&r.dev, held[i].param, &value));
         assert_int_equal(value, held[i].value);
     }
+    assert_ok(bqg_read_param(&r.dev, &bqg_bq28z610_cc_gain, &gain));
+    assert_float_equal(bqg_decode_f4(gain), 1.85185F, 0.00001F);
+    assert_ok(bqg_read_param_text(&r.dev, &bqg_bq28z610_manufacturer_name, name, sizeof name));
+    assert_memory_equal(name, "XTREME2", 7);
+}
+
+/* What a real pack's log decodes these words to. Its charge FET was off. */
+static void a_real_bq28z610s_log_decodes(void **state)
+{
+    (void)state;
+    static const uint16_t words[][2] = {{0x06, 3052}, {0x08, 7476}, {0x0A, 0x00C0}, {0x10, 1581},
+                                        {0x12, 2678}, {0x14, 0},    {0x2A, 103},    {0x2C, 60},
+                                        {0x2E, 76},   {0x3C, 3400}};
+    bqg_conditions conditions;
+    bqg_snapshot now;
+    bqg_health health;
+    bqg_access access;
+    bqg_fets fets;
+    uint16_t word = 0;
+    int32_t value = 0;
+    rig_open(&r, "bq28z610");
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        bqg_sim_pin_word(&r.sim, (uint8_t)words[i][0], words[i][1]);
+    }
+    bqg_sim_pin_reply(&r.sim, 0x0054, 0x4282);
+    assert_ok(bqg_read_snapshot(&r.dev, &now));
+    assert_memory_equal(&now, (&(bqg_snapshot){7476, 0, 32050, 60, 1581, 2678, 0x00C0, 0x7F}),
+                        sizeof now);
+    assert_ok(bqg_decode_snapshot(&r.dev, &now, &conditions));
+    assert_int_equal(conditions.active, BQG_COND_DISCHARGING);
+    assert_ok(bqg_read_health(&r.dev, &health));
+    assert_int_equal(health.percent, 76);
+    assert_ok(bqg_read_cycle_count(&r.dev, &value));
+    assert_int_equal(value, 103);
+    assert_ok(bqg_read_design_capacity_mah(&r.dev, &value));
+    assert_int_equal(value, 3400);
+    assert_ok(bqg_read_access(&r.dev, &access));
+    assert_int_equal(access, BQG_ACCESS_UNSEALED);
+    assert_ok(bqg_read_fets(&r.dev, &fets));
+    assert_true(!fets.charge_on && fets.discharge_on && fets.controlled);
+    assert_ok(bqg_read_chem_id(&r.dev, &word));
+    assert_int_equal(word, 0x1352);
+    assert_ok(bqg_read_hw_version(&r.dev, &word));
+    assert_int_equal(word, 0x0006);
 }
 
 static void the_worked_examples_go_out_exactly(void **state)
@@ -268,6 +319,27 @@ static void a_bq28z610_asks_for_the_profiles_voltage_at_every_temperature(void *
     }
 }
 
+static void limits_that_would_do_harm_are_refused(void **state)
+{
+    (void)state;
+    static const bqg_setting edv[] = {{&bqg_bq27220_fixed_edv_0, 3400},
+                                      {&bqg_bq27220_fixed_edv_1, 3450}};
+    static const bqg_setting limit = {&bqg_bq28z610_valid_update_voltage, 8200};
+    static const bqg_setting capacity = {&bqg_bq28z610_design_capacity, 3400};
+    rig_open(&r, "bq27220");
+    assert_int_equal(bqg_configure(&r.dev, edv, 1), BQG_ERR_RANGE);
+    assert_int_equal(counted()->commits, 0);
+    assert_ok(bqg_configure(&r.dev, edv, 2));
+    expect_stored(0x92B4, "\x0D\x48\x01\x0D\x7A", 5);
+    assert_no_violation(&r.sim);
+
+    rig_open(&r, "bq28z610");
+    assert_int_equal(bqg_configure(&r.dev, &limit, 1), BQG_ERR_LOW_VOLTAGE);
+    bqg_sim_set_voltage_mv(&r.sim, 2700);
+    assert_int_equal(bqg_configure(&r.dev, &capacity, 1), BQG_ERR_LOW_VOLTAGE);
+    assert_int_equal(counted()->commits, 0);
+}
+
 static void a_bq28z610_reports_cells_fets_and_faults(void **state)
 {
     (void)state;
@@ -313,6 +385,7 @@ static void a_bq27220_selects_profiles_and_guards_its_one_time_memory(void **sta
     assert_int_equal(bqg_write_memory(&r.dev, 0x4000, bytes, 2), BQG_ERR_OFFSET);
     assert_int_equal(bqg_select_battery_profile(&r.dev, 7), BQG_ERR_RANGE);
     assert_wire(&r, "");
+    assert_int_equal(bqg_write_memory(&r.dev, 0x92FF, bytes, 2), BQG_ERR_OFFSET);
     assert_ok(bqg_select_battery_profile(&r.dev, 6));
     assert_wire(&r, "W 00 1A 00");
     assert_ok(bqg_read_memory(&r.dev, 0x92A7, bytes, 2));
@@ -409,6 +482,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CASE(a_real_bq27220_decodes_in_two_transfers),
         CASE(a_real_bq28z610s_flash_decodes),
+        CASE(a_real_bq28z610s_log_decodes),
         CASE(the_worked_examples_go_out_exactly),
         CASE(settings_arrive_through_any_adapter_and_the_seal_returns),
         CASE(every_level_is_reached_one_straight_after_another),
@@ -416,6 +490,7 @@ int main(void)
         CASE(a_bq27220s_bits_lie_where_its_manual_draws_them),
         CASE(a_bq27220s_hibernate_current_can_be_cleared),
         CASE(a_bq28z610_asks_for_the_profiles_voltage_at_every_temperature),
+        CASE(limits_that_would_do_harm_are_refused),
         CASE(a_bq28z610_reports_cells_fets_and_faults),
         CASE(a_toggle_goes_out_only_when_needed),
         CASE(a_bq27220_selects_profiles_and_guards_its_one_time_memory),

@@ -32,32 +32,33 @@ enum cli_step cli_first_step(enum cli_step logged, const struct cli_sight *sight
                : logged;
 }
 
-/* A gauge that does not show its stage is taken at its word, VOK. */
-static enum cli_step after_rest(const struct cli_sight *sight, enum cli_stage due,
-                                enum cli_step next)
+/* A gauge that does not show its stage is taken to have learned once it has rested. */
+static enum cli_step after_rest(enum cli_step step, const struct cli_sight *sight,
+                                enum cli_stage due, bool was_cut_short)
 {
-    return sight->stage == STAGE_UNKNOWN || sight->stage >= due ? next : STEP_FAILED;
+    const bool has_learned = sight->stage == STAGE_UNKNOWN || sight->stage >= due;
+
+    if (has_learned && (was_cut_short || (sight->is_relaxed && sight->flow == 0))) {
+        return (enum cli_step)(step + 1);
+    }
+    return was_cut_short || sight->is_overdue ? STEP_FAILED : step;
 }
 
 enum cli_step cli_next_step(enum cli_step step, const struct cli_sight *sight)
 {
-    const bool has_rested = sight->is_relaxed && sight->flow == 0;
-
     switch (step) {
     case STEP_EMPTY:
         return sight->is_empty ? STEP_REST_EMPTY : step;
     case STEP_REST_EMPTY:
-        return has_rested || sight->flow > 0 ? STEP_CHARGE : step;
+        return (sight->is_relaxed && sight->flow == 0) || sight->flow > 0 ? STEP_CHARGE : step;
     case STEP_CHARGE:
         return sight->is_full ? STEP_REST_FULL : step;
     case STEP_REST_FULL:
-        return has_rested || (sight->flow < 0 && !sight->is_full)
-                   ? after_rest(sight, STAGE_QMAX, STEP_DISCHARGE)
-                   : step;
+        return after_rest(step, sight, STAGE_QMAX, sight->flow < 0 && !sight->is_full);
     case STEP_DISCHARGE:
         return sight->is_empty ? STEP_LAST_REST : step;
     case STEP_LAST_REST:
-        return has_rested ? after_rest(sight, STAGE_RESISTANCES, STEP_DONE) : step;
+        return after_rest(step, sight, STAGE_RESISTANCES, sight->flow > 0);
     default:
         return step;
     }

@@ -23,7 +23,8 @@ struct cli_sight {
     int flow; /* the current's sign; 0 at rest */
     bool is_empty;
     bool is_full;
-    bool is_relaxed; /* VOK is clear */
+    bool is_relaxed; /* the gauge has read the open-circuit voltage */
+    bool is_overdue; /* and has had the time to learn from it */
 };
 
 /* Where a cycle stands that may have begun before this run. `logged` may be STEP_UNKNOWN. */

@@ -1,4 +1,4 @@
-/* docs/tool.md names the source of each check. */
+/* docs/true-reading.md names the source of each check. */
 #include "commands/diagnosis.h"
 #include "run/terminal.h"
 

@@ -9,6 +9,7 @@
 
 #define INTERVAL_MS 10000 /* TI advises a log of this pace */
 #define UPDATE_STATUS_EVERY_MS 60000
+#define PATIENCE_MS (5 * 3600000L) /* by then TI's gauges take their reading, relaxed or not */
 #define USUAL_QUIT_MA 40
 #define LIMITS_LIFTED 0x03 /* in a RAM gauge's Update Status */
 
@@ -25,34 +26,43 @@ struct learn {
     enum cli_step shown_step;
     enum cli_stage stage;
     int32_t readings_to_update_status;
+    bool is_relaxed;
     bool was_relaxed;
+    int64_t busy_ms; /* when it was last seen not relaxed */
     bool has_open_line;
     int32_t rehearsed_mah;
 };
 
-static bool is_relaxed(const struct learn *learn)
+/* A real bq28z610 still showed VOK after days of rest. */
+static bool waits_for_rest_bit(const struct cli *cli)
 {
-    return !(learn->status & cli_bit(learn->follower.cli, BQG_WORD_CONTROL_STATUS, "VOK"));
+    return cli->chip.chip == &bqg_bq28z610;
 }
 
-/* A sealed gauge must be opened for Update Status, so that is read seldom, and when VOK falls. */
+/* A sealed gauge must be opened for Update Status, so that is read seldom, and as a rest ends. */
 static bqg_err read_more(void *ctx)
 {
     struct learn *learn = ctx;
-    bqg_dev *dev = &learn->follower.cli->dev;
+    struct cli *cli = learn->follower.cli;
     const bqg_param *param = learn->survey.update_status_param;
-    bqg_err err = bqg_read_control_status(dev, &learn->status);
+    uint32_t gauging = 0;
+    bqg_err err = bqg_read_control_status(&cli->dev, &learn->status);
 
+    learn->is_relaxed = !(learn->status & cli_bit(cli, BQG_WORD_CONTROL_STATUS, "VOK"));
+    if (!err && waits_for_rest_bit(cli)) {
+        err = bqg_read_gauging_status(&cli->dev, &gauging);
+        learn->is_relaxed = (gauging & BQG_BQ28Z610_GAUGING_REST) != 0;
+    }
     if (!err && param &&
-        (learn->readings_to_update_status-- <= 0 || is_relaxed(learn) != learn->was_relaxed)) {
-        err = bqg_read_param(dev, param, &learn->survey.update_status.value);
+        (learn->readings_to_update_status-- <= 0 || learn->is_relaxed != learn->was_relaxed)) {
+        err = bqg_read_param(&cli->dev, param, &learn->survey.update_status.value);
         learn->readings_to_update_status =
             err ? 0 : UPDATE_STATUS_EVERY_MS / learn->follower.interval_ms - 1;
     }
     return err;
 }
 
-static struct cli_sight look(const struct learn *learn)
+static struct cli_sight look(const struct learn *learn, int64_t elapsed_ms)
 {
     const struct cli_survey *survey = &learn->survey;
     const bqg_snapshot *now = &learn->follower.snapshot;
@@ -67,7 +77,8 @@ static struct cli_sight look(const struct learn *learn)
         .flow = flow,
         .is_empty = was_emptied || now->voltage_mv <= survey->terminate_mv.value * survey->cells,
         .is_full = (learn->follower.conditions.active & BQG_COND_FULL) != 0,
-        .is_relaxed = is_relaxed(learn)};
+        .is_relaxed = learn->is_relaxed,
+        .is_overdue = learn->is_relaxed && elapsed_ms - learn->busy_ms > PATIENCE_MS};
 }
 
 static void announce_step(const struct learn *learn)
@@ -93,8 +104,9 @@ static void announce_step(const struct learn *learn)
         fprintf(out, "discharge it at a steady %ld mA. Waiting for %ld mV.\n", mah / 5, empty_mv);
         break;
     default:
-        fprintf(out, "let it rest, with no %s. Waiting for VOK to clear, up to %d hours.\n",
+        fprintf(out, "let it rest, with no %s. Waiting for %s, for about %d hours.\n",
                 learn->step == STEP_REST_FULL ? "charger" : "load",
+                waits_for_rest_bit(learn->follower.cli) ? "REST" : "VOK to clear",
                 learn->step == STEP_REST_FULL ? 2 : 5);
         break;
     }
@@ -164,7 +176,7 @@ static int take_step(void *ctx, int64_t elapsed_ms)
 {
     struct learn *learn = ctx;
     struct cli *cli = learn->follower.cli;
-    const struct cli_sight sight = look(learn);
+    const struct cli_sight sight = look(learn, elapsed_ms);
 
     if (learn->follower.conditions.active & (BQG_COND_UNCONFIGURED | BQG_COND_NOT_READY)) {
         end_line(learn);
@@ -173,6 +185,7 @@ static int take_step(void *ctx, int64_t elapsed_ms)
     }
     learn->stage = sight.stage;
     learn->was_relaxed = sight.is_relaxed;
+    learn->busy_ms = sight.is_relaxed ? learn->busy_ms : elapsed_ms;
     learn->step = learn->step == STEP_UNKNOWN ? cli_first_step(learn->log.step, &sight)
                                               : cli_next_step(learn->step, &sight);
     draw(learn, elapsed_ms);
@@ -254,9 +267,10 @@ int cli_learn(struct cli *cli)
                             &terminate_mv)) {
         return CLI_USAGE;
     }
-    if (!cli_bit(cli, BQG_WORD_CONTROL_STATUS, "VOK")) {
-        return CLI_FAIL(cli, CLI_UNSUPPORTED,
-                        "the %s has no learning cycle to follow; see `doctor`", cli->chip.name);
+    if (!cli_bit(cli, BQG_WORD_CONTROL_STATUS, "VOK") ||
+        (cli->chip.has_flat_memory && !waits_for_rest_bit(cli))) {
+        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s has no learning cycle that can be followed",
+                        cli->chip.name);
     }
     int code = cli_find_gauge(cli, ANY_FIRMWARE);
 

@@ -160,13 +160,14 @@ static void print_json(const struct cli *cli, const struct status *status)
     cli_print_bits(cli, BQG_WORD_FLAGS, status->snapshot.flags, true);
     fprintf(out, "], \"status\": %d, \"status_names\": [", status->control_status);
     cli_print_bits(cli, BQG_WORD_CONTROL_STATUS, status->control_status, true);
-    fputs("], \"device_name\": ", out);
+    fputc(']', out);
+    cli_print_flat_json(out, &status->flat);
+    fputs(", \"device_name\": ", out);
     if (status->has_name) {
         cli_print_json_text(out, (const uint8_t *)status->name, strlen(status->name));
     } else {
         fputs("null", out);
     }
-    cli_print_flat_json(out, &status->flat);
     fputs("}\n", out);
 }
 

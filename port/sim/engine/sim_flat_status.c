@@ -23,6 +23,12 @@ static bool fet_is_on(const bqg_sim *sim, unsigned test_bit, sim_bit alarm)
            ((status & MFG_FET_EN) != 0 ? !is(sim, alarm) : (status & test_bit) != 0);
 }
 
+/* A real bq28z610 still showed VOK after days of rest. */
+static bool shows_vok(const bqg_sim *sim)
+{
+    return is(sim, VOK) || sim->learning.has_rested;
+}
+
 static unsigned control_status(const bqg_sim *sim)
 {
     if (sim->flat.token_due) {
@@ -34,7 +40,7 @@ static unsigned control_status(const bqg_sim *sim)
     }
     return bit_if(sim->gauge.access != BQG_SIM_FULL_ACCESS, 14) | bit_if(is_sealed(sim), 13) |
            bit_if(sim->readings.voltage_mv >= bqgsim_param(sim, P_FLASH_OK_VOLTAGE), 9) |
-           bit_if(is(sim, VOK), 1) | bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 0);
+           bit_if(shows_vok(sim), 1) | bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 0);
 }
 
 /* A running bq28z610 keeps INIT set, and shows DSG at rest. */
@@ -70,9 +76,10 @@ static unsigned operation_status(const bqg_sim *sim)
 
 static unsigned gauging_status(const bqg_sim *sim)
 {
-    return bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 12) |
-           bit_if(!is_charging(sim), 6) | bit_if(is(sim, FC), 3) | bit_if(is(sim, SOC1), 2) |
-           bit_if(is(sim, FC), 1) | bit_if(is(sim, SOCF), 0);
+    return bit_if((sim->flat.manufacturing & MFG_GAUGE_EN) != 0, 12) | bit_if(shows_vok(sim), 11) |
+           bit_if(sim->learning.has_rested && !is(sim, VOK), 8) | bit_if(!is_charging(sim), 6) |
+           bit_if(is(sim, FC), 3) | bit_if(is(sim, SOC1), 2) | bit_if(is(sim, FC), 1) |
+           bit_if(is(sim, SOCF), 0);
 }
 
 uint16_t bqgsim_flat_word(const bqg_sim *sim, sim_quantity quantity)

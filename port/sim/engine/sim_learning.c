@@ -78,10 +78,12 @@ static void learn_at_rest(bqg_sim *sim)
     put(sim, VOK, false);
 }
 
-/* Only the RAM gauges' table has one place. */
+/* Only some RAM gauges have their table here. */
 static void learn_resistances(bqg_sim *sim)
 {
-    for (size_t row = 0; row < RA_ROWS && sim->model->family == RAM_GAUGE; row++) {
+    const bool has_table =
+        sim->model->family == RAM_GAUGE && bqg_sim_subclass_length(sim, RA_TABLE) != 0;
+    for (size_t row = 0; has_table && row < RA_ROWS; row++) {
         uint8_t *table = bqgsim_subclass(sim, RA_TABLE);
         table[2 * row] = 0;
         table[2 * row + 1] = (uint8_t)(40 + 10 * row);
@@ -98,8 +100,9 @@ void bqgsim_learn(bqg_sim *sim, uint32_t seconds, uint32_t ppb_before)
     }
     /* The simulated current flows on at full and empty, where a real one would not. */
     if (sim->cell.current_ma != 0) {
-        const int64_t moved_mas = ((int64_t)bqgsim_true_ppb(sim) - ppb_before) / 1000 *
-                                  sim->cell.pack.capacity_mah / 1000 * SECONDS_PER_HOUR / 1000;
+        const int64_t moved_mas =
+            divide(((int64_t)bqgsim_true_ppb(sim) - ppb_before) * sim->cell.pack.capacity_mah,
+                   FULL_PPB / SECONDS_PER_HOUR);
         learning->counted_mas = clamp(learning->counted_mas + moved_mas * ma / sim->cell.current_ma,
                                       -INT32_MAX, INT32_MAX);
         put(sim, VOK, true);

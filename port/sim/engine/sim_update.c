@@ -33,6 +33,7 @@ void bqg_sim_set_pack(bqg_sim *sim, const bqg_sim_pack *pack)
         cell->pack.cell_full_mv = LI_ION_FULL_MV;
     }
     cell->pack_ppb = cell->charge_ppb;
+    sim->learning.has_rested = false;
     bqgsim_update(sim, 0);
 }
 
@@ -52,6 +53,7 @@ void bqg_sim_set_soc_percent(bqg_sim *sim, uint8_t percent)
 {
     sim->cell.charge_ppb = (uint32_t)clamp(percent, 0, 100) * (FULL_PPB / 100);
     sim->cell.pack_ppb = sim->cell.charge_ppb;
+    sim->learning.has_rested = false;
     bqgsim_update(sim, 0);
 }
 

@@ -375,9 +375,9 @@ static const uint8_t flags[16] = {OT,       UT,   RSVD,  RSVD,      RSVD,    RSV
 static const uint8_t status[16] = {SHUTDOWN, RSVD,    SS,       CALMODE,   CCA,  BCA,
                                    QMAX_UP,  RES_UP,  INITCOMP, HIBERNATE, RSVD, SLEEP,
                                    LDMD,     RUP_DIS, VOK,      CHEMCHANGE};
-static const uint8_t bq27425_status[16] = {RSVD, RSVD,    SS,   CALMODE,   CCA,  BCA,
-                                           RSVD, RSVD,    RSVD, HIBERNATE, RSVD, SLEEP,
-                                           LDMD, RUP_DIS, VOK,  RSVD};
+static const uint8_t bq27425_status[16] = {RSVD,    RSVD,    SS,   CALMODE,   CCA,  BCA,
+                                           QMAX_UP, RES_UP,  RSVD, HIBERNATE, RSVD, SLEEP,
+                                           LDMD,    RUP_DIS, VOK,  RSVD};
 static const uint8_t bq27621_status[16] = {SHUTDOWN, RSVD, SS,       CALMODE,   RSVD,     RSVD,
                                            RSVD,     RSVD, INITCOMP, HIBERNATE, POWERMIN, SLEEP,
                                            LDMD,     RSVD, RSVD,     CHEMCHANGE};

@@ -365,6 +365,7 @@ static const sim_field charging_fields[] = {
     {P_CMD_NOT_REQ, 78, 0, BIT, 0x20},
     {P_IT_ENABLE, 82, 0, BIT, 0x01},
     {P_CYCLES, 82, 4, U2, 0},
+    {P_UPDATE_STATUS, 82, 6, U1, 0},
     {P_CC_OFFSET, 104, 8, I2, 0},
     {P_BOARD_OFFSET, 104, 10, I1, 0},
     {0},

@@ -188,6 +188,20 @@ static void the_sense_resistor_of_the_devicetree_is_used(void **state)
     assert_int_equal(get(FUEL_GAUGE_FULL_CHARGE_CAPACITY).full_charge_capacity, 714000);
 }
 
+static void flat_address_gauges_have_the_same_properties(void **state)
+{
+    (void)state;
+    start(&bqg_sim_bq27220, 100);
+    assert_int_equal(boot(&fake_gauge_3), 0);
+    assert_int_equal(get(FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 3000);
+    assert_int_equal(get(FUEL_GAUGE_REMAINING_CAPACITY).remaining_capacity, 2250000);
+    start(&bqg_sim_bq28z610, 100);
+    assert_int_equal(boot(&fake_gauge_4), 0);
+    bqg_sim_set_voltage_mv(&sim, 7476);
+    assert_int_equal(get(FUEL_GAUGE_VOLTAGE).voltage, 7476000);
+    assert_int_equal(get(FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE).relative_state_of_charge, 75);
+}
+
 static void a_caller_that_polls_too_fast_gets_two_reads_a_second(void **state)
 {
     (void)state;
@@ -249,6 +263,7 @@ int main(void)
         PORT_TEST(a_bad_bus_or_chip_fails_to_start),
         PORT_TEST(properties_come_in_zephyrs_units),
         PORT_TEST(the_sense_resistor_of_the_devicetree_is_used),
+        PORT_TEST(flat_address_gauges_have_the_same_properties),
         PORT_TEST(a_caller_that_polls_too_fast_gets_two_reads_a_second),
         PORT_TEST(faults_become_errno_values_and_are_not_kept),
         PORT_TEST(the_locked_handle_reaches_the_whole_library),

@@ -1,4 +1,4 @@
-/* Stands in for Zephyr's header, and for a devicetree with three gauges on a 100 kHz bus. */
+/* Stands in for Zephyr's header, and for a devicetree with five gauges on a 100 kHz bus. */
 #ifndef FAKE_ZEPHYR_DEVICE_H
 #define FAKE_ZEPHYR_DEVICE_H
 
@@ -13,7 +13,8 @@ struct device {
     const void *api;
 };
 
-extern const struct device fake_i2c, fake_gauge_0, fake_gauge_1, fake_gauge_2;
+extern const struct device fake_i2c, fake_gauge_0, fake_gauge_1, fake_gauge_2, fake_gauge_3,
+    fake_gauge_4;
 
 bool device_is_ready(const struct device *dev);
 
@@ -23,9 +24,13 @@ bool device_is_ready(const struct device *dev);
 #define FAKE_1_sense_resistor_micro_ohms(fallback) 20000
 #define FAKE_2_chip bq26501
 #define FAKE_2_sense_resistor_micro_ohms(fallback) 20000
+#define FAKE_3_chip bq27220
+#define FAKE_3_sense_resistor_micro_ohms(fallback) (fallback)
+#define FAKE_4_chip bq28z610
+#define FAKE_4_sense_resistor_micro_ohms(fallback) (fallback)
 #define FAKE_BUS_clock_frequency 100000
 
-#define DT_INST_FOREACH_STATUS_OKAY(define) define(0) define(1) define(2)
+#define DT_INST_FOREACH_STATUS_OKAY(define) define(0) define(1) define(2) define(3) define(4)
 #define DT_INST_REG_ADDR(n) 0x55
 #define DT_INST_BUS(n) fake_i2c
 #define DT_INST_STRING_TOKEN(n, name) FAKE_##n##_##name
