@@ -142,6 +142,14 @@ def write_record(facts: set[Fact]) -> None:
     RECORD.write_text(PREAMBLE + "\n".join(lines) + "\n", encoding="utf-8")
 
 
+def has_grown(fact: Fact, present: set[Fact]) -> bool:
+    """A size constant may grow."""
+    size = re.fullmatch(r"(\w+_(?:BYTES|SIZE)=)(\d+)", fact.item)
+    return size is not None and any(
+        other[:2] == fact[:2] and other.item.startswith(size[1])
+        and int(other.item.removeprefix(size[1])) > int(size[2]) for other in present)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--update", action="store_true", help="record additions")
@@ -149,7 +157,7 @@ def main() -> int:
 
     present = present_facts()
     recorded = set() if update and not RECORD.exists() else read_record()
-    if lost := sorted(recorded - present):
+    if lost := sorted(fact for fact in recorded - present if not has_grown(fact, present)):
         for fact in lost:
             print(f"Removed or changed in {fact.header}: {fact.group}: {fact.item}")
         return 1
