@@ -4,8 +4,8 @@
  *
  * A change takes about 15 ms. A gauge that refuses a key is asked three more times, the last after
  * 4.1 s of silence, so a wrong key or an unseal lock-out waits 4.7 s. A seal is given 2.1 s.
- * bqJUNIOR gauges have no levels and return #BQG_ERR_UNSUPPORTED. run.h explains the `bqg_start_`
- * forms.
+ * flat.h has the longer waits of the flat-address gauges. bqJUNIOR gauges have no levels and return
+ * #BQG_ERR_UNSUPPORTED. run.h explains the `bqg_start_` forms.
  */
 #ifndef BQGAUGE_ACCESS_H
 #define BQGAUGE_ACCESS_H
@@ -27,9 +27,10 @@ typedef enum bqg_access {
 bqg_err bqg_read_access(bqg_dev *dev, bqg_access *out);
 
 /**
- * Seals the gauge, if it is not sealed. **The first seal is permanent in effect:** from then on
- * the gauge seals itself at every reset. Firmware that wants a sealed gauge even after a crash
- * calls this at start-up. Any access; waits at most 2.2 s. Errors: #BQG_ERR_VERIFY.
+ * Seals the gauge, if it is not sealed. **On a flash gauge or a bq27425 the first seal is permanent
+ * in effect:** from then on it seals itself at every reset. A reset opens the others. Firmware that
+ * wants a sealed gauge even after a crash calls this at start-up. Any access; waits at most 2.2 s.
+ * Errors: #BQG_ERR_VERIFY.
  */
 bqg_err bqg_seal(bqg_dev *dev);
 

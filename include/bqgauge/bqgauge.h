@@ -10,7 +10,7 @@
  * - "Any access" calls work on a sealed gauge. "Needs unsealed" calls return #BQG_ERR_SEALED there.
  *   "Unseals" calls check the gauge's identity, unseal it if need be and leave the seal as they
  *   found it; data_flash.h gives their waits and errors.
- * - Calls that can take seconds also have a form that does not block: see run.h and job.h.
+ * - Most calls that can take seconds also have a form that does not block: see run.h and job.h.
  * - A handle is used by one thread at a time. Separate handles share nothing.
  */
 #ifndef BQGAUGE_BQGAUGE_H

@@ -8,7 +8,8 @@
  * reference steady; they wait about 10 s, and at most 11 s plus three bqg_configure_and_reset()
  * calls and two parameter reads. Any other failure takes the correction back too; if a dead bus
  * prevents that, bqg_report::left_unverified is set. They unseal, and have the errors of
- * bqg_configure_and_reset(): #BQG_ERR_RANGE means that the correction is too large to store.
+ * bqg_configure_and_reset(): #BQG_ERR_RANGE means that the correction is too large to store. A
+ * gauge that keeps its settings in RAM loses the correction with them.
  */
 #ifndef BQGAUGE_CALIBRATION_H
 #define BQGAUGE_CALIBRATION_H

@@ -57,9 +57,10 @@ bqg_err bqg_read_reset_counts(bqg_dev *dev, bqg_reset_counts *out);
 
 /**
  * IT_ENABLE or IT_DISABLE. A flash gauge learns nothing until it is enabled: do that once, after
- * the profile and the calibration, with the cell at rest. Only the bq27505 can disable it again.
- * Needs unsealed; waits 0.2 s for the flash write, and at most 5.5 s until QEN follows. Errors:
- * #BQG_ERR_LOW_VOLTAGE if the gauge could not store it, #BQG_ERR_VERIFY. @subcommand
+ * the profile and the calibration, with the cell at rest. Only the bq27505, and the flat-address
+ * flash gauges by their toggle, can disable it again. Needs unsealed; waits 0.2 s for the flash
+ * write, and at most 5.5 s until QEN follows. Errors: #BQG_ERR_LOW_VOLTAGE if the gauge could not
+ * store it, #BQG_ERR_VERIFY. @subcommand
  */
 bqg_err bqg_enable_impedance_track(bqg_dev *dev, bool enable);
 

@@ -1,6 +1,7 @@
 /**
  * @file
- * Data flash by subclass and offset, and the manufacturer info blocks.
+ * Data flash by subclass and offset, and the manufacturer info blocks. The flat-address gauges have
+ * neither: see flat.h.
  *
  * Every call that "unseals", here and elsewhere, first checks the gauge's identity, then unseals it
  * with the handle's keys if it is sealed, and seals it again on every path. It reads whole 32-byte

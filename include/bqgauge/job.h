@@ -126,9 +126,10 @@ bqg_err bqg_read_stored_board_offset(bqg_dev *dev, int32_t *out);
 bqg_err bqg_read_stored_cc_offset(bqg_dev *dev, int32_t *out);
 
 /**
- * RESET. A gauge that has ever been sealed comes back sealed, and one that keeps its settings in
- * RAM loses them. One that knew of a battery is told of it again, as it must be when BIE is clear.
- * Needs unsealed; waits 300 ms and then for INITCOMP, at most 11 s.
+ * RESET. A flash gauge or bq27425 that has ever been sealed comes back sealed, and a gauge that
+ * keeps its settings in RAM loses them. One that knew of a battery is told of it again, as it must
+ * be when BIE is clear. Needs unsealed; waits 300 ms, or 2 s on a flat-address gauge, and then for
+ * INITCOMP, at most 11 s.
  * Errors: #BQG_ERR_NOT_READY if INITCOMP stays clear, as it does when the gauge finds no battery. A
  * bq27505 that waits for its first BAT_INSERT is no error.
  */

@@ -36,8 +36,7 @@ typedef struct bqg_snapshot {
 
 /**
  * Reads a snapshot in at most two I2C transfers, or three on the bq27z561, bq27z746 and bq28z610.
- * TI allows two a second; bqg_monitor keeps that
- * pace for you. Any access; no wait.
+ * TI allows two a second; bqg_monitor keeps that pace for you. Any access; no wait.
  * Errors: #BQG_ERR_NO_SENSE_RESISTOR; #BQG_ERR_IMPLAUSIBLE if a reading is impossible or
  * contradicts another, as when the bus reads all ones or all zeros.
  */
