@@ -188,12 +188,16 @@ static int program(struct flashing *flashing)
         explain_state(flashing, &status);
         return code;
     }
-    fputs(cli->simulated
-              ? "The rehearsal passed: the commands, checksums and waits suit the simulator.\n"
-                "It does not show that your gauge runs this firmware, or that the values suit\n"
-                "your cell. The simulator's parameters do not follow a ROM-mode image.\n"
-              : "The file is programmed, and each of its checks passed.\n",
+    if (!cli->simulated) {
+        fputs("The file is programmed, and each of its checks passed.\n", cli->out);
+        return CLI_OK;
+    }
+    fputs("The rehearsal passed: the commands, checksums and waits suit the simulator.\n"
+          "It does not show that your gauge runs this firmware, or that the values suit your cell.\n",
           cli->out);
+    if (flashing->image.info.kind <= BQG_IMAGE_DFI) {
+        fputs("The simulator's parameters do not follow a ROM-mode image.\n", cli->out);
+    }
     return CLI_OK;
 }
 

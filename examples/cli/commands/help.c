@@ -20,7 +20,7 @@ void cli_print_overview(FILE *out)
 {
     fputs("A bench tool for TI battery fuel gauges.\n\n"
           "Usage:\n"
-          "  bqgauge (--i2c DEVICE | --hdq DEVICE) --chip CHIP COMMAND\n"
+          "  bqgauge (--i2c DEVICE | --hdq DEVICE | --serial PORT) --chip CHIP COMMAND\n"
           "  bqgauge --sim CHIP [--sim-state FILE] COMMAND\n\n"
           "Commands:\n",
           out);
@@ -33,10 +33,11 @@ void cli_print_overview(FILE *out)
     }
     fputs("\nExamples:\n"
           "  bqgauge --sim bq27505 status\n"
-          "  bqgauge --i2c /dev/i2c-1 --chip bq27510-g1 set design_capacity=2200\n"
+          "  bqgauge --i2c /dev/i2c-1 --chip bq27510-g1 profile --capacity 2200\n"
+          "  bqgauge --serial COM3 --chip bq27441 doctor\n"
           "  bqgauge --hdq /dev/ttyUSB0 --chip bq26501 --sense-resistor 20 watch\n\n"
           "Exit codes:\n"
-          "  0 success            1 diff found a difference  2 bad command line\n"
+          "  0 success            1 a difference or finding  2 bad command line\n"
           "  3 bad file           4 no answer on the bus     5 other chip or firmware\n"
           "  6 key refused        7 the gauge failed         8 not confirmed\n"
           "  9 not on this chip\n",

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define ZERO_CELSIUS_DECI_KELVIN 2732
+#define LARGEST_F4 0xFF7FFFFFU
 #define MOST_F4_DECIMALS 48
 
 static double milli_ohm_constant(const bqg_catalog *catalog, bqg_unit unit)
@@ -310,6 +311,8 @@ const char *cli_show_limits(const struct cli_field *field, char out[CLI_VALUE_SI
         snprintf(out, CLI_VALUE_SIZE, "%d characters", info->size - 1);
     } else if (info->type == BQG_TYPE_BYTES) {
         snprintf(out, CLI_VALUE_SIZE, "%d bytes", info->size);
+    } else if (info->type == BQG_TYPE_F4 && (uint32_t)info->max == LARGEST_F4) {
+        snprintf(out, CLI_VALUE_SIZE, "the positive numbers");
     } else {
         snprintf(out, CLI_VALUE_SIZE, "%.60s to %.60s",
                  cli_show_number(field, inverse ? info->max : info->min, low),

@@ -86,7 +86,9 @@ static void wire_configures_a_sealed_gauge(void **state)
     assert_prints("configured");
     assert_int_equal(bqg_sim_peek_flash(&board.sim, 48, 10, stored, 2), BQG_OK);
     assert_int_equal(stored[0] << 8 | stored[1], 1200);
-    assert_int_equal(bqg_sim_get_counters(&board.sim)->commits, 2);
+    assert_int_equal(bqg_sim_peek_flash(&board.sim, 82, 2, stored, 2), BQG_OK);
+    assert_int_equal(stored[0] << 8 | stored[1], 1200);
+    assert_int_equal(bqg_sim_get_counters(&board.sim)->commits, 3);
     assert_int_equal(bqg_sim_get_state(&board.sim).access, BQG_SIM_SEALED);
 }
 

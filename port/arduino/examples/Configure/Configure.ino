@@ -3,23 +3,22 @@
 #include <bqg_arduino.h>
 
 #include <bqgauge/chips/bq27505.h>
-
-static const bqg_setting settings[] = {
-    {&bqg_bq27505_design_capacity, 1200},   // mAh
-    {&bqg_bq27505_terminate_voltage, 3100}, // mV
-};
+#include <bqgauge/profile.h>
 
 void setup()
 {
     bqg_port port;
     bqg_dev gauge;
+    bqg_profile cell = {};
+    cell.design_capacity_mah = 1200;
+    cell.terminate_voltage_mv = 3100;
     Serial.begin(115200);
     Wire.begin();
     bqg_arduino_begin_i2c(&Wire, 100, &port);
 
     bqg_err err = bqg_init_i2c(&gauge, &bqg_bq27505, &port, &Wire);
     if (err == BQG_OK) {
-        err = bqg_configure(&gauge, settings, sizeof settings / sizeof *settings);
+        err = bqg_configure_profile(&gauge, &bqg_bq27505_roles, &cell);
     }
     if (err == BQG_OK) {
         Serial.println(F("configured"));
