@@ -4,8 +4,8 @@
  *
  * A change takes about 15 ms. A gauge that refuses a key is asked three more times, the last after
  * 4.1 s of silence, so a wrong key or an unseal lock-out waits 4.7 s. A seal is given 2.1 s.
- * bqJUNIOR gauges have no levels and return #BQG_ERR_UNSUPPORTED. run.h explains the `bqg_start_`
- * forms.
+ * Flat-address gauges take longer over keys than is said here: see flat.h. bqJUNIOR gauges have no
+ * levels and return #BQG_ERR_UNSUPPORTED. run.h explains the `bqg_start_` forms.
  */
 #ifndef BQGAUGE_ACCESS_H
 #define BQGAUGE_ACCESS_H
@@ -76,8 +76,9 @@ typedef enum bqg_key_state {
  *
  * Unseals, and enters full access where the chip has it; a gauge that was found unsealed stays in
  * full access. Waits 0.3 s, and 4.7 s more for each refused key.
- * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is 0x0F00, as subcommands are; those
- * of bqg_configure().
+ * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is 0x0F00, as subcommands are; on a
+ * bq28z610 also if bqg_set_keys() would refuse it, or if both have the same low half; those of
+ * bqg_configure().
  */
 bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state);
 

@@ -133,7 +133,10 @@ bqg_err bqg_run_fet_test(bqg_dev *dev);
  */
 bqg_err bqg_enter_calibration_mode(bqg_dev *dev);
 
-/** EXIT_CAL. No source says how to leave the older CAL_MODE. Needs unsealed. @subcommand */
+/**
+ * EXIT_CAL, and on a bq27220 the toggle that clears CALMD. No source says how to leave the older
+ * CAL_MODE. Needs unsealed. @subcommand
+ */
 bqg_err bqg_exit_calibration_mode(bqg_dev *dev);
 
 /** OFFSET_CAL, inside calibration mode. Needs unsealed. @subcommand */

@@ -39,8 +39,9 @@ bqg_err bqg_read_memory(bqg_dev *dev, uint16_t address, uint8_t *data, size_t le
 bqg_err bqg_write_memory(bqg_dev *dev, uint16_t address, const uint8_t *data, size_t len);
 
 /**
- * Sends any subcommand once, and gives its reply: `*len` bytes of the #BQG_REPLY_SIZE at `data`.
- * Nothing checks the code, and some switch a FET or shut the gauge down.
+ * Gives the reply to any subcommand: `*len` bytes of the #BQG_REPLY_SIZE at `data`. Nothing checks
+ * the code, and some switch a FET or shut the gauge down, so it goes out once and only the reading
+ * is repeated. One that has no reply is #BQG_ERR_CHECKSUM; bqg_send_subcommand() is for those.
  */
 bqg_err bqg_query_reply(bqg_dev *dev, uint16_t code, uint8_t *data, size_t *len);
 
@@ -68,7 +69,7 @@ bqg_err bqg_read_fets(bqg_dev *dev, bqg_fets *out);
 
 /**
  * Sets FET_EN. The subcommand is a toggle, so it goes out only while the gauge shows the other
- * state. Needs unsealed; waits 0.3 s. Errors: #BQG_ERR_VERIFY.
+ * state. Needs unsealed; waits 0.3 s, and 2 s more for a lost toggle. Errors: #BQG_ERR_VERIFY.
  */
 bqg_err bqg_enable_fet_control(bqg_dev *dev, bool enable);
 

@@ -95,7 +95,8 @@ bqg_err bqg_start_ocv(bqg_dev *dev, bqg_job *job);
  * `out` may be NULL. Needs unsealed; waits 33 s, at most 39 s.
  * Errors: #BQG_ERR_LOW_VOLTAGE if the gauge could not store it; #BQG_ERR_VERIFY if the subcommand
  * did not arrive; #BQG_ERR_NOT_READY if it never ends; #BQG_ERR_NOT_APPLICABLE, if `out` was given,
- * when it ended late, because asking for the status replaces the value.
+ * when it ended late, because asking for the status replaces the value. A bq27220 never gives the
+ * value, works at any access level, and is given 76 s.
  */
 bqg_err bqg_measure_board_offset(bqg_dev *dev, int32_t *out);
 

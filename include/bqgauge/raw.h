@@ -27,7 +27,10 @@ bqg_err bqg_write_raw(bqg_dev *dev, uint8_t reg, const uint8_t *data, size_t len
 /** Writes a subcommand to Control(). No wait. Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR gauges. */
 bqg_err bqg_send_subcommand(bqg_dev *dev, uint16_t code);
 
-/** Writes a subcommand, waits 2 ms and reads the reply. Errors: as bqg_send_subcommand(). */
+/**
+ * Writes a subcommand, waits 2 ms and reads the reply. Errors: #BQG_ERR_UNSUPPORTED on bqJUNIOR
+ * gauges, and on flat-address gauges, which have bqg_query_reply().
+ */
 bqg_err bqg_query_subcommand(bqg_dev *dev, uint16_t code, uint16_t *out);
 
 #ifdef __cplusplus

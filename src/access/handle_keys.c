@@ -22,17 +22,10 @@ static bool is_outside_table(const bqg_dev *dev, unsigned word)
            word == BQGI_RESET || word == BQGI_ROM_MODE;
 }
 
-/* The flat-address gauges have more than their tables name: HDQ mode and raw samples among them. */
-static bool is_flat_subcommand(unsigned word)
-{
-    return word <= 0x00FFU || word == BQGI_ROM_MODE || word == 0x7C40U ||
-           lies_within(word, 0xF080U, 0xF0A4U);
-}
-
 static bool is_subcommand(const bqg_dev *dev, unsigned word)
 {
     if (bqgi_is_flat(dev)) {
-        return is_flat_subcommand(word);
+        return bqgi_is_flat_subcommand(word);
     }
     for (unsigned i = 0; i < dev->chip->subcommand_count; i++) {
         if (word == (dev->chip->subcommands[i] & BQGI_CODE_MASK)) {

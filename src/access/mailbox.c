@@ -68,13 +68,18 @@ static bqg_err collect_reply(struct bqgi_task *task, unsigned code)
 {
     uint8_t data[BQGI_MAILBOX_SIZE];
     uint8_t len = 0;
+
+    /* A status may end after two, three or four bytes. */
+    data[2] = 0;
+    data[3] = 0;
+
     const bqg_err err = bqgi_collect(task->dev, code, data, &len);
 
     if (err || len < (code == BQGI_FW_VERSION ? 4 : 2)) {
         return err ? err : BQG_ERR_CHECKSUM;
     }
     task->reply = code == BQGI_FW_VERSION ? bqgi_be16(&data[2]) : bqgi_le16(data);
-    task->reply_high = len >= 4 ? bqgi_le16(&data[2]) : 0;
+    task->reply_high = bqgi_le16(&data[2]);
     return BQG_OK;
 }
 

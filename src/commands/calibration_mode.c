@@ -72,7 +72,11 @@ bqg_err bqg_enter_calibration_mode(bqg_dev *dev)
 
 bqg_err bqg_exit_calibration_mode(bqg_dev *dev)
 {
-    return run_in_mode(dev, bqgi_send_command, BQGI_EXIT_CAL, NULL);
+    const bqg_err err = run_in_mode(dev, bqgi_send_command, BQGI_EXIT_CAL, NULL);
+
+    return err || !bqgi_is_flat(dev)
+               ? err
+               : bqgi_set_toggle(dev, BQGI_SUB_CAL_ENABLE, BQGI_OPERATION_CALMD, false);
 }
 
 bqg_err bqg_read_calibration_offset(bqg_dev *dev, uint16_t *out)

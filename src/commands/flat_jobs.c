@@ -123,7 +123,7 @@ BQGI_SEQUENCE(bqgi_measure_flat_ocv)
               : BQG_ERR_NOT_READY;
     while (!err) {
         BQGI_WAIT(FLAT_OCV_MS);
-        err = bqgi_read_word(task->dev, bqgi_address_of(task->dev, BQGI_REG_FLAGS), &flags);
+        err = bqgi_read_register(task->dev, BQGI_REG_FLAGS, &flags);
         if (!err && (flags & (FLAT_FLAG_OCVCOMP | FLAT_FLAG_OCVFAIL))) {
             return flags & FLAT_FLAG_OCVFAIL ? BQG_ERR_VERIFY : BQG_OK;
         }

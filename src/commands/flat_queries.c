@@ -81,18 +81,25 @@ bqg_err bqg_read_fets(bqg_dev *dev, bqg_fets *out)
     return err;
 }
 
+/* The code may be a toggle, so only the reading is repeated. */
 bqg_err bqg_query_reply(bqg_dev *dev, uint16_t code, uint8_t *data, size_t *len)
 {
+    uint32_t type = 0;
     uint8_t found = 0;
-    bqg_err err = len ? require_flat(dev, data) : BQG_ERR_ARGUMENT;
+    unsigned attempts = 0;
+    /* This replaces the last reply to the same code, which would pass for a new one. */
+    bqg_err err = data && len ? ask_long(dev, BQGI_DEVICE_TYPE, &type) : BQG_ERR_ARGUMENT;
 
     if (!err) {
         err = bqgi_post(dev, code);
     }
-    if (!err) {
+    if (err) {
+        return err;
+    }
+    do {
         bqgi_delay_ms(dev, BQGI_MAILBOX_MS);
         err = bqgi_collect(dev, code, data, &found);
-    }
+    } while (bqgi_is_garbled(err) && ++attempts < BQGI_MAILBOX_ATTEMPTS);
     if (!err) {
         *len = found;
     }

@@ -15,13 +15,17 @@ struct key_change {
 };
 
 /* Stricter than bqg_set_keys(): a new key must also miss the subcommands that TI does not list. */
-static bool is_safe_key(uint32_t key)
+static bool is_safe_key(const bqg_dev *dev, uint32_t key)
 {
-    const uint16_t low = (uint16_t)key;
-    const uint16_t high = (uint16_t)(key >> 16);
+    for (unsigned half = 0; half < 2; half++, key >>= 16) {
+        const uint16_t word = (uint16_t)key;
 
-    return low > HIGHEST_SUBCOMMAND && high > HIGHEST_SUBCOMMAND && low != BQGI_ROM_MODE &&
-           high != BQGI_ROM_MODE;
+        if (word <= HIGHEST_SUBCOMMAND || word == BQGI_ROM_MODE ||
+            (bqgi_is_flat(dev) && bqgi_is_flat_subcommand(word))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void put_key(const struct bqgi_visit *visit, uint8_t *bytes, uint32_t key)
@@ -45,7 +49,7 @@ static void compare_keys(struct key_change *change)
     if (bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS)) {
         put_key(visit, &visit->wanted[KEY_SIZE], change->new_keys.full_access);
     }
-    const bool changed = bqgi_same_bytes(visit->stored, visit->wanted, BQG_BLOCK_SIZE);
+    const bool changed = bqgi_same_bytes(visit->stored, visit->wanted, sizeof change->found);
 
     change->state = changed ? BQG_KEYS_CHANGED : BQG_KEYS_UNCHANGED;
     dev->keys = changed ? change->new_keys : change->old_keys;
@@ -145,8 +149,12 @@ static bqg_err check_new_keys(bqg_dev *dev, const bqg_keys *keys)
     if (err || !bqgi_has_trait(dev, BQGI_TRAIT_CHANGEABLE_KEYS)) {
         return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    return is_safe_key(keys->unseal) &&
-                   (!bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS) || is_safe_key(keys->full_access))
+    /* TI's manuals for their relatives say that a key is told by its first word. */
+    if (bqgi_is_flat(dev) && (uint16_t)keys->unseal == (uint16_t)keys->full_access) {
+        return BQG_ERR_RANGE;
+    }
+    return is_safe_key(dev, keys->unseal) && (!bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS) ||
+                                              is_safe_key(dev, keys->full_access))
                ? BQG_OK
                : BQG_ERR_RANGE;
 }

@@ -22,7 +22,11 @@ bqg_err bqgi_read_gapped_snapshot(const bqg_dev *dev, bqg_snapshot *out)
     const uint16_t remaining = bqgi_le16(charge);
     const uint16_t full = bqgi_le16(&charge[2]);
 
-    if (!bqgi_is_plausible_temperature(mdeg_c) || !bqgi_is_plausible_voltage(dev, voltage) ||
+    /* Neither the temperature nor the percentage vouches for the transfer between them. */
+    const bool is_blank = full == BQGI_ALL_ONES || (full == 0 && remaining == 0 && soc > 0);
+
+    if (is_blank || !bqgi_is_plausible_temperature(mdeg_c) ||
+        !bqgi_is_plausible_voltage(dev, voltage) ||
         !bqgi_is_plausible_charge(soc, remaining, full)) {
         return BQG_ERR_IMPLAUSIBLE;
     }

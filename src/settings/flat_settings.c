@@ -21,7 +21,7 @@ static void edit_window(struct bqgi_settings_visit *apply)
     }
 }
 
-/* Of a word and its bits, the word sets the size. */
+/* A word's run settles its bits too. A run of their own would not see the word. */
 static bool move_to_next_setting(struct bqgi_settings_visit *apply)
 {
     struct bqgi_visit *visit = &apply->visit;
@@ -30,7 +30,7 @@ static bool move_to_next_setting(struct bqgi_settings_visit *apply)
     for (size_t i = 0; i < apply->count; i++) {
         const bqg_param *param = apply->settings[i].param;
 
-        if (param->position > visit->block &&
+        if (param->position >= (unsigned)visit->block + visit->run_size &&
             (!next || param->position < next->position ||
              (param->position == next->position && param->size > next->size))) {
             next = param;
@@ -50,6 +50,7 @@ BQGI_SEQUENCE(bqgi_apply_flat_settings)
 
     BQGI_BEGIN;
     BQGI_TRY(bqgi_run_guards);
+    apply->visit.run_size = 0;
     for (apply->visit.block = 0; move_to_next_setting(apply);) {
         BQGI_TRY(bqgi_load_window);
         edit_window(apply);

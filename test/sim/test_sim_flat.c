@@ -72,6 +72,9 @@ static void keys_need_their_waits(void **state)
     key(0x0414, 0x3672, 2);
     assert_int_equal(inside().access, BQG_SIM_SEALED);
     wait_ms(4000);
+    key(0x0414, 0x3672, 4001);
+    assert_int_equal(inside().access, BQG_SIM_SEALED);
+    wait_ms(4000);
     key(0x0414, 0x3672, 5);
     key(0xFFFF, 0xFFFF, 5);
     assert_int_equal(inside().access, BQG_SIM_UNSEALED);

@@ -65,6 +65,9 @@ int cli_store_keys(struct cli *cli, const bqg_keys *keys)
     if (err == BQG_ERR_RANGE) {
         cli_note(cli, "each half of a key must be above 00ff and not 0f00, which are subcommands");
     }
+    if (err == BQG_ERR_RANGE && cli->chip.has_flat_memory) {
+        cli_note(cli, "so are 7c40 and f080 to f0a4; and the keys' last four digits must differ");
+    }
     if (!code) {
         fputs("The gauge now holds the new keys.\n", cli->out);
     } else if (state == BQG_KEYS_UNKNOWN) {

@@ -3,8 +3,9 @@
  * bq27220, firmware 0.03 (SLUUBD4A): I2C, flat addresses (flat.h), settings in RAM, CEDV gauging.
  *
  * A profile's terminate voltage is Fixed EDV 0, which must stay below Fixed EDV 1 and 2, and its
- * capacity also seeds Full Charge Capacity. No source shows how the two gains are encoded, so they
- * are plain bytes. Its one-time memory is out of reach.
+ * capacity also replaces a Full Charge Capacity that lies nearer to the old Design Capacity. No
+ * source shows how the two gains are encoded, so they are plain bytes. Only raw.h reaches its
+ * one-time memory.
  */
 #ifndef BQGAUGE_CHIPS_BQ27220_H
 #define BQGAUGE_CHIPS_BQ27220_H

@@ -3,6 +3,7 @@
 
 #define KEY_GAP_US MS(3)
 #define KEY_LOCK_OUT_US MS(4000)
+#define KEY_WINDOW_US MS(4000) /* SLUUA65E, for the second word */
 #define RUBBISH_US MS(2000)
 #define POWER_UP_US MS(250)
 
@@ -29,7 +30,8 @@ static bool ends_key(bqg_sim *sim)
         return false;
     }
     if (right && sim->flat.first_word_in_time && gauge->access != BQG_SIM_FULL_ACCESS &&
-        sim->bus.start_us >= sim->flat.word_us + KEY_GAP_US) {
+        sim->bus.start_us >= sim->flat.word_us + KEY_GAP_US &&
+        sim->bus.start_us <= sim->flat.word_us + KEY_WINDOW_US) {
         gauge->access++;
     }
     gauge->key_begun = false;
