@@ -89,6 +89,7 @@ enum bqgi_subcommand {
     BQGI_SUB_IT_ENABLE,
     BQGI_SUB_IT_DISABLE,
     BQGI_SUB_CAL_MODE,
+    BQGI_SUB_CAL_ENABLE, /* implies ENTER_CAL, EXIT_CAL and OFFSET_CAL */
     BQGI_SUB_RESET_DATA,
     BQGI_SUB_IF_CHECKSUM,
     BQGI_SUB_DF_VERSION,
@@ -120,7 +121,6 @@ enum bqgi_subcommand {
     BQGI_SUB_CLEAR_SHUTDOWN,
     BQGI_SUB_SET_HDQINTEN,
     BQGI_SUB_CLEAR_HDQINTEN,
-    BQGI_SUB_CAL_ENABLE, /* implies ENTER_CAL, EXIT_CAL and OFFSET_CAL */
     BQGI_SUB_STATIC_CHEM_CHKSUM,
     BQGI_SUB_ALL_DF_CHKSUM,
     BQGI_SUB_STATIC_DF_CHKSUM,
@@ -128,8 +128,7 @@ enum bqgi_subcommand {
     BQGI_SUB_PROTECTOR_VERSION,
     BQGI_SUB_IMAX_INT_CLEAR,
     BQGI_SUB_START_FET_TEST,
-    BQGI_SUB_FIRST_PROFILE, /* from here on, those of the flat-address gauges */
-    BQGI_SUB_FLAT_CHEM_ID,
+    BQGI_SUB_FLAT_CHEM_ID, /* from here on, those of the flat-address gauges */
     BQGI_SUB_TOGGLE_GAUGING,
     BQGI_SUB_MANUFACTURING_STATUS,
     BQGI_SUB_TOGGLE_FET_CONTROL,

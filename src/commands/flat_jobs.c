@@ -26,7 +26,7 @@ static BQGI_SEQUENCE(set_by_toggle)
     for (;;) {
         BQGI_TRY(bqgi_ask);
         if (((task->reply & task->key) != 0) == task->goal_level) {
-            return BQG_OK;
+            break;
         }
         if ((*toggles)++ == TOGGLE_ATTEMPTS) {
             return BQG_ERR_VERIFY;
@@ -100,7 +100,8 @@ BQGI_SEQUENCE(bqgi_reset_flat_gauge)
     for (;;) {
         BQGI_CALL(bqgi_read_status);
         if (!err && !(visit->gauge_flags & ~(unsigned)task->reply)) {
-            return visit->sent;
+            err = visit->sent;
+            break;
         }
         if (frame->tries++ == BQGI_RECHECKS) {
             return err ? err : BQG_ERR_NOT_READY;
@@ -123,7 +124,7 @@ BQGI_SEQUENCE(bqgi_measure_flat_ocv)
               : BQG_ERR_NOT_READY;
     while (!err) {
         BQGI_WAIT(FLAT_OCV_MS);
-        err = bqgi_read_word(task->dev, bqgi_address_of(task->dev, BQGI_REG_FLAGS), &flags);
+        err = bqgi_read_register(task->dev, BQGI_REG_FLAGS, &flags);
         if (!err && (flags & (FLAT_FLAG_OCVCOMP | FLAT_FLAG_OCVFAIL))) {
             return flags & FLAT_FLAG_OCVFAIL ? BQG_ERR_VERIFY : BQG_OK;
         }

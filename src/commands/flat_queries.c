@@ -6,6 +6,7 @@
 #define GAUGING_STATUS 0x0056U
 #define CHARGE_FET 0x0004U
 #define DISCHARGE_FET 0x0002U
+#define SET_PROFILE_1 0x0015U
 #define PROFILE_COUNT 6U
 #define RAW_COULOMB_COUNT 0x22U
 #define RAW_SAMPLES 0x79U
@@ -81,18 +82,25 @@ bqg_err bqg_read_fets(bqg_dev *dev, bqg_fets *out)
     return err;
 }
 
+/* The code may be a toggle, so only the reading is repeated. */
 bqg_err bqg_query_reply(bqg_dev *dev, uint16_t code, uint8_t *data, size_t *len)
 {
+    uint32_t type = 0;
     uint8_t found = 0;
-    bqg_err err = len ? require_flat(dev, data) : BQG_ERR_ARGUMENT;
+    unsigned attempts = 0;
+    /* This replaces the last reply to the same code, which would pass for a new one. */
+    bqg_err err = data && len ? ask_long(dev, BQGI_DEVICE_TYPE, &type) : BQG_ERR_ARGUMENT;
 
     if (!err) {
         err = bqgi_post(dev, code);
     }
-    if (!err) {
+    if (err) {
+        return err;
+    }
+    do {
         bqgi_delay_ms(dev, BQGI_MAILBOX_MS);
         err = bqgi_collect(dev, code, data, &found);
-    }
+    } while (bqgi_is_garbled(err) && ++attempts < BQGI_MAILBOX_ATTEMPTS);
     if (!err) {
         *len = found;
     }
@@ -122,18 +130,19 @@ bqg_err bqg_read_cell_voltages_mv(bqg_dev *dev, int32_t *out)
     return BQG_OK;
 }
 
+/* The bq27220's own commands stay out of its tables, which every program links. */
 bqg_err bqg_select_battery_profile(bqg_dev *dev, unsigned number)
 {
-    const bqg_err err = bqgi_require_subcommand(dev, BQGI_SUB_FIRST_PROFILE);
+    const bqg_err err = bqgi_check_handle(dev);
 
-    if (err || number < 1 || number > PROFILE_COUNT) {
-        return err ? err : BQG_ERR_RANGE;
+    if (err || !bqgi_lacks_itpor(dev) || dev->port->i2c_max_len == 1) {
+        return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    return bqgi_write_word(dev, BQGI_CONTROL,
-                           bqgi_subcommand_entry(dev, BQGI_SUB_FIRST_PROFILE) + number - 1);
+    return number < 1 || number > PROFILE_COUNT
+               ? BQG_ERR_RANGE
+               : bqgi_write_word(dev, BQGI_CONTROL, SET_PROFILE_1 + number - 1);
 }
 
-/* The bq27220's own commands stay out of its table, which every program links. */
 static bqg_err read_bq27220(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
 {
     return bqgi_has_update_mode(dev->chip) ? dev->read(dev, reg, data, len) : BQG_ERR_UNSUPPORTED;

@@ -150,6 +150,9 @@ int cli_find_gauge(struct cli *cli, enum cli_firmware firmware)
     if (code) {
         return code;
     }
+    if (cli->chip.has_flat_memory && cli->dev.port->i2c_max_len == 1) {
+        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s needs transfers of at least two bytes", cli->chip.name);
+    }
     bqg_err err = bqg_probe(&cli->dev);
     const bool is_tolerated = err == BQG_ERR_WRONG_FIRMWARE && firmware == ANY_FIRMWARE;
 
