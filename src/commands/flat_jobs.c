@@ -24,6 +24,9 @@ static BQGI_SEQUENCE(set_by_toggle)
 
     BQGI_BEGIN;
     for (;;) {
+        if (*toggles > 0) {
+            BQGI_WAIT(*toggles == 1 ? BQGI_FLASH_COMMIT_MS : FLAT_RESTART_MS);
+        }
         BQGI_TRY(bqgi_ask);
         if (((task->reply & task->key) != 0) == task->goal_level) {
             break;
@@ -33,7 +36,6 @@ static BQGI_SEQUENCE(set_by_toggle)
         }
         /* Whether it arrived, only the next reading tells. */
         (void)bqgi_write_word(task->dev, BQGI_CONTROL, task->command);
-        BQGI_WAIT(*toggles == 1 ? BQGI_FLASH_COMMIT_MS : FLAT_RESTART_MS);
     }
     BQGI_END;
 }

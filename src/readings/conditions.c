@@ -58,8 +58,9 @@ static unsigned conditions_in(const struct flag_meaning *meanings, size_t count,
 
 static unsigned conditions_of(const bqg_dev *dev, unsigned flags)
 {
-    const unsigned noted =
-        (dev->notes & (BQGI_NOTE_UNCONFIGURED | BQGI_NOTE_AT_DEFAULTS)) ? BQG_COND_UNCONFIGURED : 0U;
+    const unsigned noted = (dev->notes & (BQGI_NOTE_UNCONFIGURED | BQGI_NOTE_AT_DEFAULTS))
+                               ? BQG_COND_UNCONFIGURED
+                               : 0U;
 
     if (bqgi_is_flat(dev)) {
         return bqgi_lacks_itpor(dev)

@@ -151,7 +151,8 @@ int cli_find_gauge(struct cli *cli, enum cli_firmware firmware)
         return code;
     }
     if (cli->chip.has_flat_memory && cli->dev.port->i2c_max_len == 1) {
-        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s needs transfers of at least two bytes", cli->chip.name);
+        return CLI_FAIL(cli, CLI_UNSUPPORTED, "the %s needs transfers of at least two bytes",
+                        cli->chip.name);
     }
     bqg_err err = bqg_probe(&cli->dev);
     const bool is_tolerated = err == BQG_ERR_WRONG_FIRMWARE && firmware == ANY_FIRMWARE;
