@@ -98,11 +98,9 @@ bqg_err bqg_decode_snapshot(const bqg_dev *dev, const bqg_snapshot *snapshot, bq
     if (!bqgi_is_open(dev) || !snapshot) {
         return BQG_ERR_ARGUMENT;
     }
-    /* On HDQ the flags are a read of their own, for which the other readings cannot vouch. */
-    const unsigned all_ones = bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR) ? 0xFFU : BQGI_ALL_ONES;
-    const bqg_err err = snapshot->flags == all_ones
-                            ? BQG_ERR_IMPLAUSIBLE
-                            : bqg_decode_conditions(dev, snapshot->flags, out);
+    const bqg_err err = bqgi_are_plausible_flags(dev, snapshot->flags)
+                            ? bqg_decode_conditions(dev, snapshot->flags, out)
+                            : BQG_ERR_IMPLAUSIBLE;
 
     if (err) {
         return err;

@@ -106,6 +106,17 @@ static inline bool bqgi_is_plausible_voltage(const bqg_dev *dev, unsigned word)
            (bqgi_has_trait(dev, BQGI_TRAIT_SERIES_CELLS) && word != BQGI_ALL_ONES);
 }
 
+/*
+ * Every chip's flags have a reserved bit, or two that exclude each other. On HDQ their low byte is
+ * a read of its own, for which no other vouches, and no working pack sets all of that.
+ */
+static inline bool bqgi_are_plausible_flags(const bqg_dev *dev, unsigned flags)
+{
+    const bool by_bytes = bqgi_on_hdq(dev) || bqgi_has_trait(dev, BQGI_TRAIT_JUNIOR);
+
+    return by_bytes ? (flags & 0xFFU) != 0xFFU : flags != BQGI_ALL_ONES;
+}
+
 /* The charge may come in a transfer of its own, where all zeros would pass for an empty cell. */
 static inline bool bqgi_is_plausible_charge(unsigned percent, unsigned remaining, unsigned full)
 {

@@ -19,8 +19,7 @@ static bqg_err read_checked_register(const bqg_dev *dev, unsigned reg, uint16_t 
     if (err) {
         return err;
     }
-    /* Every chip's flags have a reserved bit, or two that exclude each other. */
-    if (reg == BQGI_REG_FLAGS && data[0] == 0xFF && (one_byte || data[1] == 0xFF)) {
+    if (reg == BQGI_REG_FLAGS && !bqgi_are_plausible_flags(dev, bqgi_le16(data))) {
         return BQG_ERR_IMPLAUSIBLE;
     }
     *out = bqgi_le16(data);

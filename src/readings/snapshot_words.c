@@ -70,7 +70,7 @@ bqg_err bqgi_read_scaled_snapshot(const bqg_dev *dev, bqg_snapshot *out)
     const int32_t mdeg_c = scaling->convert(dev, BQGI_AS_TEMPERATURE, words[AT_TEMPERATURE]);
     const int32_t current_ma = scaling->convert(dev, BQGI_AS_CURRENT, words[AT_CURRENT]);
 
-    if (!bqgi_is_plausible_temperature(mdeg_c) ||
+    if (!bqgi_is_plausible_temperature(mdeg_c) || !bqgi_are_plausible_flags(dev, words[AT_FLAGS]) ||
         !bqgi_is_plausible_voltage(dev, words[AT_VOLTAGE]) ||
         !bqgi_is_plausible_charge(words[AT_SOC], words[AT_REMAINING], words[AT_FULL])) {
         return BQG_ERR_IMPLAUSIBLE;

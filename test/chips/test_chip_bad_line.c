@@ -107,11 +107,11 @@ static void a_line_that_blinks_raises_no_alarm(rig *r, const chip_facts *chip)
     const unsigned alarms = BQG_COND_LOW | BQG_COND_CRITICAL | BQG_COND_OVER_TEMPERATURE;
     bqg_monitor monitor;
     bqg_changes changes;
-    const uint32_t reads_of_flags = r->bus == RIG_HDQ && chip->family != JUNIOR_GAUGE ? 3 : 1;
+    const uint32_t word_reads = r->bus == RIG_HDQ && chip->family != JUNIOR_GAUGE ? 3 : 1;
     bool struck = true;
 
     for (uint32_t i = 0; struck; i++) {
-        open_line(r, chip, i % 2 ? ALL_ONES : ALL_ZEROS, i / 2, reads_of_flags);
+        open_line(r, chip, i % 2 ? ALL_ONES : ALL_ZEROS, i / 4, i / 2 % 2 ? word_reads : 1);
         assert_ok(bqg_init_monitor(&monitor, &r->dev, 500));
         assert_ok(bqg_poll_monitor(&monitor, 0, &changes));
         struck = line.reads > line.first_bad;
@@ -119,6 +119,18 @@ static void a_line_that_blinks_raises_no_alarm(rig *r, const chip_facts *chip)
             fail_msg("0x%03X from read %u on", changes.active, (unsigned)line.first_bad);
         }
     }
+}
+
+static void a_low_byte_of_all_ones_is_no_flags_on_hdq(rig *r, const chip_facts *chip)
+{
+    const uint8_t address = (uint8_t)register_of(chip, "flags");
+    const bqg_err expected = r->bus == RIG_HDQ ? BQG_ERR_IMPLAUSIBLE : BQG_OK;
+    bqg_snapshot snapshot;
+    uint16_t flags = 0;
+
+    bqg_sim_pin_word(&r->sim, address, 0x01FF);
+    assert_int_equal(bqg_read_flags(&r->dev, &flags), expected);
+    assert_int_equal(bqg_read_snapshot(&r->dev, &snapshot), expected);
 }
 
 static void all_ones_are_no_flags_and_no_name(rig *r, const chip_facts *chip)
@@ -283,6 +295,7 @@ int main(void)
     static const chip_test tests[] = {
         CHIP_TEST(a_blank_line_gives_no_snapshot_and_no_condition, ALL_GAUGES),
         CHIP_TEST(a_line_that_blinks_raises_no_alarm, ALL_GAUGES),
+        CHIP_TEST(a_low_byte_of_all_ones_is_no_flags_on_hdq, PACK_GAUGES),
         CHIP_TEST(all_ones_are_no_flags_and_no_name, ALL_GAUGES),
         CHIP_TEST(a_blank_line_is_neither_sealed_nor_open, CONTROL_GAUGES),
         CHIP_TEST(a_line_that_blinks_or_dies_never_gives_the_wrong_level, CONTROL_GAUGES),

@@ -28,6 +28,15 @@ static bqg_err read_chem_id(bqg_dev *dev, int32_t *out)
     return err;
 }
 
+static bqg_err read_status(bqg_dev *dev, int32_t *out)
+{
+    uint16_t word = 0;
+    const bqg_err err = bqg_read_control_status(dev, &word);
+
+    *out = word;
+    return err;
+}
+
 static bqg_err probe(bqg_dev *dev, int32_t *out)
 {
     *out = 0;
@@ -55,6 +64,7 @@ static const question questions[] = {
     {read_chem_id, false},         {probe, false},
     {sum_data_flash, true},        {sum_chemistry, true},
     {bqg_measure_cc_offset, true}, {bqg_read_stored_cc_offset, false},
+    {read_status, false},
 };
 
 static void ask_through_fault(rig *r, const question *it, bqg_sim_fault fault)
@@ -116,6 +126,14 @@ static void the_gauges_own_flash_write_spoils_no_reply(rig *r, const chip_facts 
     ask_all_through(r, BQG_SIM_FAULT_OWN_FLASH_WRITE);
 }
 
+/* On HDQ that is half of the reply. */
+static void one_blank_read_is_not_believed(rig *r, const chip_facts *chip)
+{
+    (void)chip;
+    ask_all_through(r, BQG_SIM_FAULT_READ_ONES);
+    ask_all_through(r, BQG_SIM_FAULT_READ_ZEROS);
+}
+
 static void make_every_reply_late(void *ctx, const bqg_sim_transfer *transfer)
 {
     if (transfer->direction == BQG_SIM_WRITE) {
@@ -146,6 +164,7 @@ int main(void)
         CHIP_TEST(an_ignored_subcommand_gives_no_stale_reply, CONTROL_GAUGES),
         CHIP_TEST(the_gauges_own_flash_write_spoils_no_reply,
                   SYSTEM_GAUGES | PACK_GAUGES | FLAT_FLASH_GAUGES),
+        CHIP_TEST(one_blank_read_is_not_believed, CONTROL_GAUGES),
         CHIP_TEST(a_gauge_that_is_always_late_does_not_pass_for_open, CONTROL_GAUGES),
     };
 

@@ -184,6 +184,11 @@ static control_log expected_log(const rig *r, const chip_facts *chip, const wrap
         return log;
     }
     if (it->send == bqg_reset) {
+        /* A version such as 1.00 looks like a blank byte on HDQ, and is asked for three times. */
+        const bool looks_blank =
+            r->bus == RIG_HDQ && (bqg_sim_get_state(&r->sim).firmware_version & 0xFF) == 0;
+
+        expect_codes(r, &log, looks_blank ? "02+02" : NULL);
         /* FW_VERSION must be forgotten afterwards, and the battery must not. */
         expect_codes(r, &log, "02+41+07");
         expect_codes(r, &log, fact(chip->subcommands, "BAT_INSERT"));
