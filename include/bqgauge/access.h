@@ -76,8 +76,8 @@ typedef enum bqg_key_state {
  *
  * Unseals, and enters full access where the chip has it; a gauge that was found unsealed stays in
  * full access. Waits 0.3 s, and 4.7 s more for each refused key.
- * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is 0x0F00, as subcommands are; those
- * of bqg_configure().
+ * Errors: #BQG_ERR_RANGE if half of a key is below 0x0100 or is a subcommand, or if a flat-address
+ * gauge's keys have the same low half; those of bqg_configure().
  */
 bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state);
 

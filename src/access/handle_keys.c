@@ -42,7 +42,7 @@ static bool is_subcommand(const bqg_dev *dev, unsigned word)
     return is_outside_table(dev, word);
 }
 
-static bool would_run(const bqg_dev *dev, uint32_t key)
+bool bqgi_key_would_run(const bqg_dev *dev, uint32_t key)
 {
     return key && (is_subcommand(dev, (uint16_t)key) || is_subcommand(dev, (uint16_t)(key >> 16)));
 }
@@ -54,7 +54,7 @@ bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys)
     if (err) {
         return err;
     }
-    if (would_run(dev, keys->unseal) || would_run(dev, keys->full_access)) {
+    if (bqgi_key_would_run(dev, keys->unseal) || bqgi_key_would_run(dev, keys->full_access)) {
         return BQG_ERR_RANGE;
     }
     dev->keys = *keys;

@@ -15,13 +15,22 @@ struct key_change {
 };
 
 /* Stricter than bqg_set_keys(): a new key must also miss the subcommands that TI does not list. */
-static bool is_safe_key(uint32_t key)
+static bool is_safe_key(const bqg_dev *dev, uint32_t key)
 {
     const uint16_t low = (uint16_t)key;
     const uint16_t high = (uint16_t)(key >> 16);
 
-    return low > HIGHEST_SUBCOMMAND && high > HIGHEST_SUBCOMMAND && low != BQGI_ROM_MODE &&
-           high != BQGI_ROM_MODE;
+    return low > HIGHEST_SUBCOMMAND && high > HIGHEST_SUBCOMMAND && !bqgi_key_would_run(dev, key);
+}
+
+/* SLUUC54C wants unique keys, and SLUUBT5C says that the first word tells them apart. */
+static bool are_safe_keys(const bqg_dev *dev, const bqg_keys *keys)
+{
+    if (bqgi_is_flat(dev) && (uint16_t)keys->unseal == (uint16_t)keys->full_access) {
+        return false;
+    }
+    return is_safe_key(dev, keys->unseal) &&
+           (!bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS) || is_safe_key(dev, keys->full_access));
 }
 
 static void put_key(const struct bqgi_visit *visit, uint8_t *bytes, uint32_t key)
@@ -145,10 +154,7 @@ static bqg_err check_new_keys(bqg_dev *dev, const bqg_keys *keys)
     if (err || !bqgi_has_trait(dev, BQGI_TRAIT_CHANGEABLE_KEYS)) {
         return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    return is_safe_key(keys->unseal) &&
-                   (!bqgi_has_trait(dev, BQGI_TRAIT_FULL_ACCESS) || is_safe_key(keys->full_access))
-               ? BQG_OK
-               : BQG_ERR_RANGE;
+    return are_safe_keys(dev, keys) ? BQG_OK : BQG_ERR_RANGE;
 }
 
 bqg_err bqg_change_keys(bqg_dev *dev, const bqg_keys *keys, bqg_key_state *state)

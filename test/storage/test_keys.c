@@ -128,6 +128,23 @@ static void a_key_that_would_run_a_subcommand_is_refused(void **state)
     assert_no_violation(&r.sim);
 }
 
+/* bqg_set_keys() refuses the first two, so no later handle could use them. */
+static void a_flat_gauge_is_given_no_keys_that_would_lock_it(void **state)
+{
+    static const bqg_keys refused[] = {
+        {0x12347C40, 0x9ABCDEF0}, {0x12345678, 0xF081DEF0}, {0x1234ABCD, 0x5678ABCD}};
+    rig r;
+
+    (void)state;
+    rig_open_sealed(&r, "bq28z610");
+    for (size_t i = 0; i < COUNT_OF(refused); i++) {
+        bqg_key_state keys = BQG_KEYS_UNKNOWN;
+
+        assert_turned_down(&r, bqg_change_keys(&r.dev, &refused[i], &keys), BQG_ERR_RANGE);
+        assert_int_equal(keys, BQG_KEYS_UNCHANGED);
+    }
+}
+
 static void new_keys_go_in_one_commit_and_the_handle_follows(void **state)
 {
     bqg_key_state keys = BQG_KEYS_UNKNOWN;
@@ -262,6 +279,7 @@ int main(void)
         cmocka_unit_test(a_seal_that_never_shows_is_an_error),
         cmocka_unit_test(an_unknown_default_key_is_not_guessed),
         cmocka_unit_test(a_key_that_would_run_a_subcommand_is_refused),
+        cmocka_unit_test(a_flat_gauge_is_given_no_keys_that_would_lock_it),
         cmocka_unit_test(new_keys_go_in_one_commit_and_the_handle_follows),
         cmocka_unit_test(a_restarted_host_gets_in_with_the_new_keys),
         cmocka_unit_test(when_no_key_fits_nothing_changes),
