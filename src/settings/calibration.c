@@ -109,7 +109,7 @@ static void take_back_correction(const struct trim *trim)
     report.left_unverified = true;
     for (unsigned attempt = 0; report.left_unverified && attempt < ATTEMPTS; attempt++) {
         bqgi_delay_ms(dev, SAMPLE_MS);
-        report.left_unverified = bqg_configure_and_reset(dev, trim->before, trim->count) != BQG_OK;
+        report.left_unverified = bqgi_store_calibration(dev, trim->before, trim->count) != BQG_OK;
         report.commits = (uint8_t)(report.commits + dev->report.commits);
         report.left_unsealed = report.left_unsealed || dev->report.left_unsealed;
         report.left_stopped =
@@ -131,7 +131,7 @@ static bqg_err measure_and_correct(struct trim *trim)
     dev->notes |= bqgi_has_update_mode(dev->chip) ? BQGI_NOTE_RATION_SPENT : 0U;
     err = plan_correction(trim);
     if (!err) {
-        err = bqg_configure_and_reset(dev, trim->after, trim->count);
+        err = bqgi_store_calibration(dev, trim->after, trim->count);
     }
     if (!err) {
         bqgi_delay_ms(dev, SAMPLE_MS);
@@ -300,7 +300,7 @@ bqg_err bqg_calibrate_sense_resistor(bqg_dev *dev, const bqg_roles *roles, uint3
     settings[0].param = roles->params[BQGI_ROLE_CC_GAIN];
     settings[1].param = roles->params[BQGI_ROLE_CC_DELTA];
     err = encode_gains(settings, cc.gain_milli_ohm / milli_ohm, cc.delta_milli_ohm / milli_ohm);
-    return err ? err : bqg_configure_and_reset(dev, settings, BQGI_COUNT(settings));
+    return err ? err : bqgi_store_calibration(dev, settings, BQGI_COUNT(settings));
 }
 
 bqg_err bqg_calibrate_current_ma(bqg_dev *dev, const bqg_roles *roles, int32_t reference_ma,

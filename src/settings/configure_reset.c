@@ -31,3 +31,15 @@ bqg_err bqg_configure_and_reset(bqg_dev *dev, const bqg_setting *settings, size_
 
     return err ? err : bqgi_finish(&apply.visit.task);
 }
+
+bqg_err bqgi_store_calibration(bqg_dev *dev, const bqg_setting *settings, size_t count)
+{
+    struct bqgi_settings_visit apply;
+    const bqg_err err = bqgi_start_settings(&apply, dev, settings, count, apply_and_reset);
+
+    if (err) {
+        return err;
+    }
+    bqgi_clear(&apply.visit.task, BQGI_CONFIGURES);
+    return bqgi_finish(&apply.visit.task);
+}

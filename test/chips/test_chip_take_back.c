@@ -3,6 +3,7 @@
 #include "sample_settings.h"
 
 #include <bqgauge/calibration.h>
+#include <bqgauge/monitor.h>
 
 typedef bqg_err calibration(rig *r);
 
@@ -53,7 +54,7 @@ static tally fail_at_each_transfer(rig *r, const bqg_sim *fresh, calibration *ca
     return seen;
 }
 
-static void check_take_back(rig *r, calibration *calibrate)
+static void prepare_fixture(rig *r)
 {
     const bqg_sim_errors errors = {
         .current_ppm = 30000, .voltage_mv = 20, .temperature_mdeg_c = 2300};
@@ -68,6 +69,11 @@ static void check_take_back(rig *r, calibration *calibrate)
     bqg_sim_set_voltage_mv(&r->sim, 3800);
     bqg_sim_set_temperature_mdeg_c(&r->sim, 25050);
     bqg_sim_set_current_ma(&r->sim, -1000);
+}
+
+static void check_take_back(rig *r, calibration *calibrate)
+{
+    prepare_fixture(r);
 
     const bqg_sim fresh = r->sim;
     const tally after_one_error =
@@ -96,6 +102,41 @@ static void a_temperature_offset_is_taken_back_or_reported(rig *r, const chip_fa
     check_take_back(r, calibrate_temperature);
 }
 
+static bool monitor_asks_for_settings(rig *r)
+{
+    bqg_monitor monitor;
+    bqg_changes changes;
+
+    bqg_sim_clear_faults(&r->sim);
+    bqg_sim_advance_us(&r->sim, 3000000);
+    assert_ok(bqg_init_monitor(&monitor, &r->dev, 5000));
+    assert_ok(bqg_poll_monitor(&monitor, 0, &changes));
+    return (changes.raised & BQG_COND_UNCONFIGURED) != 0;
+}
+
+/* Storing a correction clears ITPOR, yet brings none of the battery's settings back. */
+static void a_calibration_hides_no_reset(rig *r, const chip_facts *chip)
+{
+    const bqg_param_info capacity = param_row(r, "design_capacity");
+    bool fired = true;
+
+    (void)chip;
+    prepare_fixture(r);
+    const bqg_sim fresh = r->sim;
+
+    for (uint32_t at = 0; fired; at++) {
+        restart_as(r, &fresh, NEVER_SEALED);
+        bqg_sim_inject(&r->sim, BQG_SIM_FAULT_GAUGE_RESET, at);
+        const bqg_err err = calibrate_voltage(r);
+
+        fired = bqg_sim_fault_fired(&r->sim, BQG_SIM_FAULT_GAUGE_RESET);
+        assert_int_equal(peek_param(&r->sim, &capacity) != 1200, fired);
+        if (monitor_asks_for_settings(r) != fired) {
+            fail_msg("reset at %lu, error %d", (unsigned long)at, err);
+        }
+    }
+}
+
 int main(void)
 {
     static const chip_test tests[] = {
@@ -107,6 +148,7 @@ int main(void)
                    SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS, "pack_v_offset"),
         PARAM_TEST(a_temperature_offset_is_taken_back_or_reported,
                    SYSTEM_GAUGES | PACK_GAUGES | ONE_BUS, "ext_temp_offset"),
+        PARAM_TEST(a_calibration_hides_no_reset, RAM_GAUGES | ONE_BUS, "pack_v_offset"),
     };
 
     return run_on_each_chip(tests, COUNT_OF(tests));
