@@ -5,7 +5,7 @@
  * These gauges have no access levels. Every call keeps the GPIO bits that it is not about, and
  * returns #BQG_ERR_UNSUPPORTED, with no traffic, on other chips. HDQ does not acknowledge, so
  * writes are read back: #BQG_ERR_VERIFY. A command waits until the gauge has cleared CTRL, at most
- * 3 s (#BQG_ERR_NOT_READY), and runs once more if MODE shows that it was lost: 6 s in all.
+ * 3 s (#BQG_ERR_NOT_READY), and runs twice more if MODE shows that it was lost: 9 s in all.
  * run.h explains the `start` forms; a command can be cancelled until its key has gone out.
  */
 #ifndef BQGAUGE_JUNIOR_H
