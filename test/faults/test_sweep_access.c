@@ -40,10 +40,28 @@ static bqg_err unseal(sweep_trial *t)
     return bqg_unseal(&t->rig.dev);
 }
 
+static const char *judge_opening(sweep_trial *t)
+{
+    bqg_report report;
+
+    assert_ok(bqg_get_last_report(&t->rig.dev, &report));
+    /* A second fault can hide a reset at the last transfer. */
+    if (t->result == BQG_OK && !(t->two_faults && t->was_reset)) {
+        return access_of(&t->rig.sim) < access_of(&t->goal) ? "success below the level" : NULL;
+    }
+    if (t->result == BQG_OK || t->level_unseen || !is_sealed(&t->before)) {
+        return NULL;
+    }
+    return is_sealed(&t->rig.sim) || report.left_unsealed ? NULL : "it is open, and not reported";
+}
+
 static void unsealing_survives_every_fault(void **state)
 {
-    const sweep_operation operation = {
-        .expect = expect_open, .run = unseal, .start_run = bqg_start_unseal, .no_report = true};
+    const sweep_operation operation = {.expect = expect_open,
+                                       .run = unseal,
+                                       .start_run = bqg_start_unseal,
+                                       .judge = judge_opening,
+                                       .no_report = true};
 
     (void)state;
     assert_sweep(&operation, 19);
@@ -65,6 +83,7 @@ static void entering_full_access_survives_every_fault(void **state)
     const sweep_operation operation = {.expect = expect_full_access,
                                        .run = enter_full_access,
                                        .start_run = bqg_start_full_access,
+                                       .judge = judge_opening,
                                        .no_report = true};
 
     (void)state;

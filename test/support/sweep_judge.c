@@ -96,6 +96,9 @@ static const char *judge_report(const sweep_trial *t)
     if (t->result == BQG_OK && (report.failed_param || report.left_unsealed)) {
         return "the report of a success shows a failure";
     }
+    if (!bqg_sim_get_state(&t->rig.sim).gauging && !report.left_stopped) {
+        return "the report hides that gauging is stopped";
+    }
     /* After a reset, a gauge that was found open may have been found sealed as well. */
     if (t->level_unseen || (t->was_reset && !is_sealed(&t->before) && t->bus_died)) {
         return NULL;
