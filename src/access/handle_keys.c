@@ -22,10 +22,17 @@ static bool is_outside_table(const bqg_dev *dev, unsigned word)
            word == BQGI_RESET || word == BQGI_ROM_MODE;
 }
 
+/* The flat-address gauges have more than their tables name: HDQ mode and raw samples among them. */
+static bool is_flat_subcommand(unsigned word)
+{
+    return word <= 0x00FFU || word == BQGI_ROM_MODE || word == 0x7C40U ||
+           lies_within(word, 0xF080U, 0xF0A4U);
+}
+
 static bool is_subcommand(const bqg_dev *dev, unsigned word)
 {
     if (bqgi_is_flat(dev)) {
-        return bqgi_is_flat_subcommand(word);
+        return is_flat_subcommand(word);
     }
     for (unsigned i = 0; i < dev->chip->subcommand_count; i++) {
         if (word == (dev->chip->subcommands[i] & BQGI_CODE_MASK)) {
@@ -35,7 +42,7 @@ static bool is_subcommand(const bqg_dev *dev, unsigned word)
     return is_outside_table(dev, word);
 }
 
-static bool would_run(const bqg_dev *dev, uint32_t key)
+bool bqgi_key_would_run(const bqg_dev *dev, uint32_t key)
 {
     return key && (is_subcommand(dev, (uint16_t)key) || is_subcommand(dev, (uint16_t)(key >> 16)));
 }
@@ -47,7 +54,7 @@ bqg_err bqg_set_keys(bqg_dev *dev, const bqg_keys *keys)
     if (err) {
         return err;
     }
-    if (would_run(dev, keys->unseal) || would_run(dev, keys->full_access)) {
+    if (bqgi_key_would_run(dev, keys->unseal) || bqgi_key_would_run(dev, keys->full_access)) {
         return BQG_ERR_RANGE;
     }
     dev->keys = *keys;
