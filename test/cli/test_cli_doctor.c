@@ -1,6 +1,7 @@
 /* doctor: each finding is provoked on a gauge that had none. */
 #include "bench.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define DOCTOR(...) RUN_ON_GAUGE("doctor", "--json", __VA_ARGS__)
@@ -152,6 +153,11 @@ static void a_mode_that_was_left_on_is_found(void **state)
         assert_exit(DOCTOR(PLAIN), CLI_DIFFERENT);
         assert_true(lists("findings", "mode_left_on"));
         assert_says(bench.out, modes[i].words);
+        assert_exit(strstr(bench.out, "Run `reset`") ? RUN_ON_GAUGE("reset")
+                                                     : RUN_ON_GAUGE("profile", "--capacity=2200"),
+                    CLI_OK);
+        assert_exit(DOCTOR(PLAIN), CLI_DIFFERENT);
+        assert_true(lists("passed", "mode_left_on"));
     }
 }
 
@@ -161,9 +167,11 @@ static void a_qmax_far_from_the_capacity_is_found(void **state)
     open_healthy("bq27505");
     make_held("qmax_0", 1000);
     assert_only_finding(DOCTOR(PLAIN), "qmax", "Qmax of 1000 mAh, but Design Capacity is 2200");
+    assert_says(bench.out, "`set qmax_0=2200`");
     open_healthy("bq27441-G1");
     make_held("qmax_cell_0", 24576);
     assert_only_finding(DOCTOR(PLAIN), "qmax", "Qmax of 3300 mAh");
+    assert_says(bench.out, "`set qmax_cell_0=16384`");
 }
 
 static void a_chemistry_for_another_voltage_is_found(void **state)
@@ -188,6 +196,11 @@ static void a_reversed_current_is_found(void **state)
     assert_only_finding(DOCTOR("--discharging"), "reversed_current", "reads 0 mA");
     bqg_sim_set_quirks(&bench.gauge.sim, BQG_SIM_QUIRK_NEGATIVE_CC_GAIN);
     assert_only_finding(DOCTOR(PLAIN), "reversed_current", "CC Gain is negative");
+    assert_exit(DOCTOR("--discharging", "--sim-load=-300"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("profile", "--capacity=2200"), CLI_OK);
+    assert_exit(DOCTOR(PLAIN), CLI_OK);
+    assert_exit(DOCTOR("--discharging", "--sim-load=8"), CLI_OK);
+    assert_true(lists("unchecked", "reversed_current"));
 }
 
 static void limits_that_can_never_be_met_are_found(void **state)
@@ -208,6 +221,9 @@ static void limits_that_can_never_be_met_are_found(void **state)
     open_healthy("bq27441-G1");
     make_held("taper_rate", 300);
     assert_only_finding(DOCTOR(PLAIN), "taper", "73 mA, is not above the 88 mA");
+    assert_says(bench.out, "a larger quit_current");
+    make_held("quit_current", 500);
+    assert_exit(DOCTOR(PLAIN), CLI_OK);
     make_held("taper_rate", 100);
     make_held("taper_voltage", 4250);
     assert_only_finding(DOCTOR(PLAIN), "taper", "more than 4250 mV");
@@ -224,12 +240,151 @@ static void too_low_a_voltage_to_store_is_found(void **state)
     assert_only_finding(DOCTOR(PLAIN), "too_low_to_store", "below 11200 mV");
 }
 
+static void scale_current_by_ten(bqg_sim *sim)
+{
+    bqg_sim_pin_byte(sim, 0x21, 10);
+}
+
+static void scale_voltage_by_two(bqg_sim *sim)
+{
+    bqg_sim_unpin_all(sim);
+    bqg_sim_pin_byte(sim, 0x20, 2);
+}
+
 static void a_scaled_gauge_is_judged_in_true_units(void **state)
 {
     (void)state;
     rig_open(&bench.gauge, "bq27427");
     assert_exit(RUN_ON_GAUGE("profile", "--capacity=12000", "--charging=4200"), CLI_OK);
     assert_only_finding(DOCTOR("--capacity=12000"), "nothing_learned", "restore-learned");
+
+    rig_open(&bench.gauge, "bq34z100-G1");
+    assert_exit(RUN_ON_GAUGE("profile", "--capacity=40000", "--shunt=5000"), CLI_OK);
+    assert_exit(DOCTOR("--capacity=30000"), CLI_DIFFERENT);
+    assert_true(lists("unchecked", "defaults"));
+    assert_exit(DOCTOR("--capacity=30000", "--shunt=5000"), CLI_DIFFERENT);
+    assert_says(bench.out, "40000 mAh, not 30000");
+
+    rig_open(&bench.gauge, "bq34z100-R2");
+    make_held("design_capacity", 2160);
+    bench.prepare = scale_current_by_ten;
+    assert_exit(DOCTOR("--capacity=21600"), CLI_DIFFERENT);
+    assert_true(lists("passed", "defaults") && lists("passed", "terminate"));
+    bench.prepare = scale_voltage_by_two;
+    assert_exit(DOCTOR("--capacity=2160"), CLI_DIFFERENT);
+    assert_true(lists("unchecked", "terminate") && !lists("findings", "chemistry"));
+}
+
+static void the_advised_profile_is_one_that_the_chip_takes(void **state)
+{
+    static const char *const options[][2] = {{"--terminate", "--terminate=3000"},
+                                             {"--taper", "--taper=150"},
+                                             {"--charging", "--charging=4200"}};
+    bqg_chip_info chip;
+
+    (void)state;
+    for (size_t i = 0; bqg_describe_chip(bqg_catalog_at(i), &chip) == BQG_OK; i++) {
+        const char *words[6] = {"profile", "--capacity=2200"};
+        size_t count = 2;
+
+        rig_open(&bench.gauge, chip.name);
+        assert_exit(DOCTOR("--capacity=2200"), CLI_DIFFERENT);
+        char *advice = strstr(bench.out, "Run `profile` with --capacity");
+
+        if (!advice) {
+            assert_int_not_equal(RUN_ON_GAUGE("profile", "--capacity=2200"), CLI_OK);
+            continue;
+        }
+        *strchr(advice, '"') = '\0';
+        for (size_t j = 0; j < COUNT_OF(options); j++) {
+            words[count] = strstr(advice, options[j][0]) ? options[j][1] : NULL;
+            count += words[count] != NULL;
+        }
+        assert_exit(bench_run(true, words), CLI_OK);
+        assert_in_range(DOCTOR("--capacity=2200"), CLI_OK, CLI_DIFFERENT);
+        assert_true(lists("passed", "defaults") && !lists("findings", "qmax"));
+    }
+}
+
+static void sound_choices_are_no_findings(void **state)
+{
+    (void)state;
+    open_healthy("bq27505");
+    assert_exit(RUN_ON_GAUGE("profile", "--charging=4100"), CLI_OK);
+    assert_exit(DOCTOR("--charging=4100"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("profile", "--charging=3650"), CLI_OK);
+    assert_only_finding(DOCTOR("--capacity=2200"), "chemistry", "4200 mV, not 3650");
+
+    /* SLUS924, 4.1.2.1: Design Capacity has no effect on gauging. */
+    open_healthy("bq27505");
+    make_held("design_capacity", 1000);
+    make_held("taper_current", 100);
+    assert_exit(DOCTOR(PLAIN), CLI_OK);
+    assert_true(lists("unchecked", "qmax"));
+
+    rig_open(&bench.gauge, "bq27425-G2");
+    assert_exit(RUN_ON_GAUGE("profile", "--capacity=2200"), CLI_OK);
+    assert_exit(RUN_ON_GAUGE("reset"), CLI_OK);
+    assert_exit(DOCTOR("--capacity=2200"), CLI_OK);
+}
+
+/* A speaker's pack after 311 cycles. */
+static void a_real_bq28z610_gets_no_finding(void **state)
+{
+    const char *at = bench_read(bench_sample("flat/bq28z610_fw0017_flash.txt"), NULL);
+    static uint8_t flash[4096];
+    char *end = NULL;
+
+    (void)state;
+    for (size_t i = 0; i < sizeof flash; at = end) {
+        at += strcspn(at, "0123456789ABCDEF");
+        const unsigned long word = strtoul(at, &end, 16);
+
+        assert_true(end > at);
+        if (end - at == 2) {
+            flash[i++] = (uint8_t)word;
+        }
+    }
+    rig_open(&bench.gauge, "bq28z610");
+    assert_ok(bqg_sim_poke_flash(&bench.gauge.sim, 0x40, 0, flash, sizeof flash));
+    assert_exit(DOCTOR(PLAIN, "--capacity=5100"), CLI_OK);
+    assert_true(lists("passed", "qmax") && lists("passed", "taper") &&
+                lists("passed", "terminate") && lists("passed", "nothing_learned"));
+}
+
+static bqg_sim_fault fault;
+static uint32_t faulty_transfer;
+
+static void inject_fault(bqg_sim *sim)
+{
+    bqg_sim_inject(sim, fault, faulty_transfer);
+}
+
+static void a_fault_gives_no_finding_and_leaves_the_seal(void **state)
+{
+    static const char *const chips[] = {"bq27505", "bq27427", "bq28z610"};
+    static const bqg_sim_fault faults[] = {BQG_SIM_FAULT_NACK, BQG_SIM_FAULT_IGNORE_WRITE,
+                                           BQG_SIM_FAULT_READ_ONES, BQG_SIM_FAULT_READ_ZEROS};
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        open_healthy(chips[i]);
+        seal_gauge();
+        assert_exit(DOCTOR(PLAIN), CLI_OK);
+        const unsigned transfers = bench.transfers;
+        const bqg_sim sealed = bench.gauge.sim;
+
+        for (unsigned n = 0; n < transfers * COUNT_OF(faults); n += n < 80 ? 1 : 7) {
+            fault = faults[n % COUNT_OF(faults)];
+            faulty_transfer = 1 + n / (unsigned)COUNT_OF(faults);
+            bench.gauge.sim = sealed;
+            bench.prepare = inject_fault;
+            if (DOCTOR(PLAIN) == CLI_DIFFERENT) {
+                fail_msg("fault %d at %u: %s", (int)fault, (unsigned)faulty_transfer, bench.out);
+            }
+            assert_true(is_sealed() || strstr(bench.err, "left unsealed"));
+        }
+    }
 }
 
 static void what_a_key_or_another_firmware_hides_is_listed(void **state)
@@ -262,6 +417,10 @@ int main(void)
         bench_test(limits_that_can_never_be_met_are_found),
         bench_test(too_low_a_voltage_to_store_is_found),
         bench_test(a_scaled_gauge_is_judged_in_true_units),
+        bench_test(the_advised_profile_is_one_that_the_chip_takes),
+        bench_test(sound_choices_are_no_findings),
+        bench_test(a_real_bq28z610_gets_no_finding),
+        bench_test(a_fault_gives_no_finding_and_leaves_the_seal),
         bench_test(what_a_key_or_another_firmware_hides_is_listed),
     };
 

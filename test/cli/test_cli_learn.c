@@ -156,6 +156,214 @@ static void a_shallow_cycle_fails_with_its_cause(void **state)
     assert_int_equal(held("update_status"), 0x04);
 }
 
+static bqg_sim *running;
+static uint16_t pinned_status;
+
+static void remember_sim(bqg_sim *sim)
+{
+    running = sim;
+}
+
+static void pin_status(bqg_sim *sim)
+{
+    bqg_sim_pin_reply(sim, 0x0000, pinned_status);
+}
+
+/* SLUA903: VOK stays until a Qmax update, and a reset or a disqualified reading clears it early. */
+static void a_vok_that_never_changes_neither_hangs_nor_hurries(void **state)
+{
+    (void)state;
+    for (unsigned vok = 0; vok <= 0x02; vok += 0x02) {
+        pinned_status = (uint16_t)(0x0081 | vok);
+        set_up_gauge("bq27505");
+        bench.prepare = pin_status;
+        assert_exit(LEARN("--count=3000"), CLI_OK);
+        assert_says(bench.out, "has learned Qmax and its resistances");
+
+        set_up_gauge("bq27505");
+        bench.prepare = pin_status;
+        assert_exit(LEARN("--count=3000", "--terminate=3700"), CLI_GAUGE);
+        assert_says(bench.err, "did not learn Qmax");
+    }
+}
+
+static void stop_the_charger_early(const bqg_sim_transfer *transfer)
+{
+    (void)transfer;
+    if (bqg_sim_true_charge_mah(running) > 1900) {
+        bqg_sim_set_current_ma(running, 0);
+    }
+}
+
+static void a_charge_that_ends_without_fc_is_named(void **state)
+{
+    const char *path = bench_path("cycle.csv");
+
+    (void)state;
+    set_up_gauge("bq27505");
+    assert_exit(LEARN("--csv", path, "--count=560"), CLI_OK);
+    assert_steps(bench_read(path, NULL), "123");
+    bench.prepare = remember_sim;
+    bench.on_transfer = stop_the_charger_early;
+    assert_exit(LEARN("--csv", path, "--count=3000", "--sim-load=-1000"), CLI_GAUGE);
+    assert_says(bench.out, "stopped without FC");
+    assert_says(bench.err, "did not see the end of the charge");
+}
+
+/* IT_ENABLE sets VOK, so a new gauge on a full battery looks like step 4. */
+static void a_first_run_on_a_full_battery_begins_the_cycle(void **state)
+{
+    (void)state;
+    set_up_gauge("bq27545-G1");
+    bqg_sim_set_soc_percent(&bench.gauge.sim, 100);
+    assert_exit(LEARN("--csv=-", "--count=3000"), CLI_OK);
+    assert_steps(bench.out, "41234567");
+    assert_says(bench.err, "That is a guess");
+}
+
+static const char *write_log(const char *rows)
+{
+    char text[400];
+
+    snprintf(text, sizeof text,
+             "elapsed_s,voltage_mv,current_ma,temperature_deg_c,soc_percent,remaining_mah,full_mah,"
+             "flags,status,update_status,step\n%s\n",
+             rows);
+    return bench_write_text("cycle.csv", text);
+}
+
+#define ROW "60.0,3700,0,25.05,50,1100,2200,0x0128,0x0083,0x05,"
+
+static void a_log_that_the_gauge_has_left_behind_is_overruled(void **state)
+{
+    (void)state;
+    set_up_gauge("bq27545-G1");
+    make_held("update_status", 0x05);
+    assert_exit(LEARN("--csv", write_log(ROW "7"), "--count=1"), CLI_OK);
+    assert_says(bench.out, "Step 3");
+    assert_exit(LEARN("--csv", write_log(ROW "3"), "--count=1", "--sim-load=400"), CLI_OK);
+    assert_says(bench.out, "Step 5");
+
+    /* A user saw the charge go from 0 to 7 % in the last rest. */
+    make_held("update_status", 0x06);
+    bqg_sim_set_soc_percent(&bench.gauge.sim, 7);
+    assert_exit(LEARN("--csv", write_log(ROW "5"), "--count=1000", "--sim-load=0"), CLI_OK);
+    assert_says(bench.out, "has learned");
+}
+
+static void a_log_with_more_cells_is_refused(void **state)
+{
+    (void)state;
+    set_up_gauge("bq27505");
+    assert_exit(LEARN("--csv", write_log(ROW "3\n" ROW "3,note"), "--count=1"), CLI_FILE);
+    assert_says(bench.err, "line 3");
+}
+
+static void set_up_pack(const char *capacity)
+{
+    rig_open(&bench.gauge, "bq34z100-G1");
+    assert_exit(RUN_ON_GAUGE("--sim-battery=7000,6,29780,5000", "profile", capacity, "--cells=6",
+                             "--terminate=3000", "--divider=29780", "--shunt=5000"),
+                CLI_OK);
+    assert_exit(RUN_ON_GAUGE("enable-gauging", "--yes"), CLI_OK);
+}
+
+static void no_battery_is_sent_to_a_wrong_voltage(void **state)
+{
+    (void)state;
+    set_up_pack("--capacity=7000");
+    assert_exit(LEARN("--count=1", "--terminate=3100"), CLI_OK);
+    assert_says(bench.out, "Waiting for 18600 mV");
+    assert_exit(LEARN("--count=1", "--terminate=18000"), CLI_USAGE);
+    assert_exit(LEARN("--count=1", "--terminate=3"), CLI_USAGE);
+    seal_gauge();
+    assert_exit(LEARN("--count=1", "--unseal-key=12345678"), CLI_USAGE);
+    assert_says(bench.err, "for the whole pack");
+    assert_exit(LEARN("--count=1", "--unseal-key=12345678", "--terminate=3000"), CLI_USAGE);
+    assert_lacks(bench.out, "Step");
+    assert_exit(LEARN("--count=1", "--unseal-key=12345678", "--terminate=18000"), CLI_OK);
+    assert_says(bench.out, "Waiting for 18000 mV");
+
+    set_up_gauge("bq28z610");
+    assert_exit(LEARN("--count=1", "--terminate=6000"), CLI_OK);
+    assert_says(bench.out, "Waiting for 6000 mV");
+}
+
+static void a_scaled_gauge_asks_for_true_currents(void **state)
+{
+    (void)state;
+    set_up_pack("--capacity=40000");
+    assert_exit(LEARN("--count=1", "--sim-load=-1000"), CLI_OK);
+    assert_says(bench.out, "about C/2");
+    assert_exit(LEARN("--count=1", "--sim-load=-1000", "--shunt=5000"), CLI_OK);
+    assert_says(bench.out, "about 20000 mA");
+}
+
+static bqg_sim_fault fault;
+static uint32_t faulty_transfer;
+
+static void inject_fault(bqg_sim *sim)
+{
+    bqg_sim_inject(sim, fault, faulty_transfer);
+    bqg_sim_inject_second(sim, fault, faulty_transfer + 1);
+}
+
+static void faults_neither_end_a_run_nor_leave_the_gauge_open(void **state)
+{
+    static const char *const chips[] = {"bq27505", "bq27441-G1", "bq28z610"};
+    static const bqg_sim_fault faults[] = {BQG_SIM_FAULT_NACK, BQG_SIM_FAULT_TIMEOUT,
+                                           BQG_SIM_FAULT_IGNORE_WRITE, BQG_SIM_FAULT_READ_ONES,
+                                           BQG_SIM_FAULT_READ_ZEROS};
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(chips) * COUNT_OF(faults); i++) {
+        set_up_gauge(chips[i / COUNT_OF(faults)]);
+        seal_gauge();
+        fault = faults[i % COUNT_OF(faults)];
+        assert_exit(LEARN("--count=1"), CLI_OK);
+        const unsigned first = bench.transfers;
+
+        assert_exit(LEARN("--count=2"), CLI_OK);
+        const unsigned last = bench.transfers;
+        const bqg_sim sealed = bench.gauge.sim;
+
+        for (faulty_transfer = first + 1; faulty_transfer <= last; faulty_transfer++) {
+            bench.gauge.sim = sealed;
+            bench.prepare = inject_fault;
+            assert_exit(LEARN("--count=3"), CLI_OK);
+            assert_lacks(bench.out, "Step 2");
+            assert_true(is_sealed());
+        }
+    }
+}
+
+static void lift_the_battery_for_a_minute(const bqg_sim_transfer *transfer)
+{
+    bqg_sim_set_battery_present(running, transfer->time_us / 60000000 != 3);
+}
+
+static void a_moment_without_a_battery_does_not_end_a_run(void **state)
+{
+    (void)state;
+    set_up_gauge("bq27505");
+    bqg_sim_set_voltage_mv(&bench.gauge.sim, 3800);
+    bench.prepare = remember_sim;
+    bench.on_transfer = lift_the_battery_for_a_minute;
+    assert_exit(LEARN("--count=10", "--csv=-"), CLI_OK);
+    assert_lacks(bench.out, "\n180.0,");
+    assert_says(bench.out, "\n540.0,");
+}
+
+static void a_bq27425_keeps_its_settings_and_has_no_record(void **state)
+{
+    (void)state;
+    set_up_gauge("bq27425-G2");
+    assert_exit(RUN_ON_GAUGE("reset"), CLI_OK);
+    assert_exit(LEARN("--count=3000"), CLI_OK);
+    assert_says(bench.out, "has learned");
+    assert_lacks(bench.out, "save-learned");
+}
+
 static void a_gauge_that_hides_its_stage_gets_no_promise(void **state)
 {
     (void)state;
@@ -192,6 +400,16 @@ int main(void)
         bench_test(a_rerun_carries_on_after_ctrl_c_or_a_cut_row),
         bench_test(without_a_log_the_gauge_tells_the_step),
         bench_test(a_shallow_cycle_fails_with_its_cause),
+        bench_test(a_vok_that_never_changes_neither_hangs_nor_hurries),
+        bench_test(a_charge_that_ends_without_fc_is_named),
+        bench_test(a_first_run_on_a_full_battery_begins_the_cycle),
+        bench_test(a_log_that_the_gauge_has_left_behind_is_overruled),
+        bench_test(a_log_with_more_cells_is_refused),
+        bench_test(no_battery_is_sent_to_a_wrong_voltage),
+        bench_test(a_scaled_gauge_asks_for_true_currents),
+        bench_test(faults_neither_end_a_run_nor_leave_the_gauge_open),
+        bench_test(a_moment_without_a_battery_does_not_end_a_run),
+        bench_test(a_bq27425_keeps_its_settings_and_has_no_record),
         bench_test(a_gauge_that_hides_its_stage_gets_no_promise),
         bench_test(what_cannot_learn_is_refused),
     };

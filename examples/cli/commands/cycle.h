@@ -22,14 +22,23 @@ struct cli_sight {
     enum cli_stage stage;
     int flow; /* the current's sign; 0 at rest */
     bool is_empty;
+    bool is_nearly_empty;
     bool is_full;
-    bool is_relaxed; /* the gauge has read the open-circuit voltage */
-    bool is_overdue; /* and has had the time to learn from it */
+    bool shows_rest; /* VOK is clear, or REST is set */
 };
 
-/* Where a cycle stands that may have begun before this run. `logged` may be STEP_UNKNOWN. */
-enum cli_step cli_first_step(enum cli_step logged, const struct cli_sight *sight);
+/* What the readings of this run add up to. It starts as zeros. */
+struct cli_cycle {
+    enum cli_step step;
+    bool is_guess;        /* nothing shows that the battery had its rest when empty */
+    int last_flow;        /* that was not 0 */
+    int64_t flowed_ms;    /* when that was */
+    bool signal_is_stale; /* it showed a rest while a current still flowed */
+};
 
-enum cli_step cli_next_step(enum cli_step step, const struct cli_sight *sight);
+/* Takes in a reading. The first one places a cycle that may have begun before this run, with the
+ * help of the step in its log, which may be STEP_UNKNOWN. */
+void cli_advance_cycle(struct cli_cycle *cycle, enum cli_step logged, const struct cli_sight *sight,
+                       int64_t elapsed_ms);
 
 #endif

@@ -6,8 +6,10 @@
 
 #define CHARGER_TOLERANCE_MV 25
 #define LOWEST_SUPPLY_MV 2400 /* of the gauges that run from their one cell */
-#define QMAX_SLACK_PERCENT 30 /* TI's Qmax Bound */
+#define QMAX_SLACK_PERCENT 30 /* TI's Max Qmax Change */
 #define NOISE_MA 10
+#define USUAL_FULL_MV 4200
+#define LOWEST_GENTLE_CHARGE_MV 3900 /* above any LiFePO4 cell's */
 
 static void conclude(struct cli_verdict *verdict, const char *advice, const char *format, ...)
     CLI_PRINTF(3);
@@ -20,7 +22,7 @@ static void conclude(struct cli_verdict *verdict, const char *advice, const char
     va_start(arguments, format);
     vsnprintf(verdict->text, sizeof verdict->text, format, arguments);
     va_end(arguments);
-    verdict->advice = advice;
+    snprintf(verdict->advice, sizeof verdict->advice, "%s", advice ? advice : "");
     verdict->outcome = advice ? OUTCOME_FOUND : OUTCOME_UNCHECKED;
 }
 
@@ -84,7 +86,7 @@ static void check_mode(const struct cli_patient *patient, struct cli_verdict *ve
         return;
     }
     if (has_flag(patient, "CFGUPMODE") || (operation & BQG_BQ27220_OPERATION_CFGUPDATE)) {
-        conclude(verdict, "Run `profile` again, which ends the mode.",
+        conclude(verdict, "Run `profile` with your battery's values, which ends the mode.",
                  "CONFIG UPDATE mode is on, and gauging is stopped until it ends.");
     } else if (has_flag(patient, "CALMODE") || has_status(patient, "CALMODE") ||
                has_status(patient, "CALEN") || (operation & BQG_BQ27220_OPERATION_CALMD) ||
@@ -120,17 +122,41 @@ static bool is_default_or_unknown(struct cli_fact fact)
     return fact.is_default || !fact.has_default;
 }
 
+/* A flash gauge goes by Qmax, and many a product leaves Design Capacity alone. */
+static bool has_own_qmax(const struct cli_survey *survey)
+{
+    return !survey->qmax_is_share && !is_default_or_unknown(survey->qmax_mah);
+}
+
+/* `profile` refuses an option whose parameter no source places. */
+static void advise_a_profile(const struct cli *cli, char advice[CLI_SENTENCE_SIZE])
+{
+    const bool has_terminate =
+        cli_has_row(cli, "terminate_voltage") || cli_has_row(cli, "fixed_edv_0");
+    const bool has_taper = cli_has_row(cli, "taper_current") || cli_has_row(cli, "taper_rate");
+    const bool has_charging = cli->chip.has_config_update || cli_has_row(cli, "charging_voltage") ||
+                              cli->chip.chip == &bqg_bq34z100_g1;
+
+    if (cli_has_row(cli, "design_capacity")) {
+        snprintf(advice, CLI_SENTENCE_SIZE, "Run `profile` with --capacity%s%s%s.",
+                 has_terminate ? " --terminate" : "", has_taper ? " --taper" : "",
+                 has_charging ? " --charging" : "");
+    } else {
+        snprintf(advice, CLI_SENTENCE_SIZE, "Make a golden image with TI's tools, and `flash` it.");
+    }
+}
+
 static void check_defaults(const struct cli_patient *patient, struct cli_verdict *verdict)
 {
-    static const char advice[] =
-        "Run `profile` with --capacity, --terminate, --taper and --charging.";
+    char advice[CLI_SENTENCE_SIZE];
     const struct cli_survey *survey = &patient->survey;
     const long told_mah = patient->true_capacity_mah;
     const long held_mah = scaled(patient, survey->capacity_mah);
 
+    advise_a_profile(patient->cli, advice);
     if (is_junior(patient)) {
         conclude(verdict, NULL, "its battery is described in EEPROM; see `eeprom`");
-    } else if (has_flag(patient, "ITPOR")) {
+    } else if (has_flag(patient, "ITPOR") && cli_forgets_settings(patient->cli)) {
         conclude(verdict, advice,
                  "The gauge has reset and holds TI's defaults, not your battery's.");
     } else if (told_mah && survey->capacity_mah.known && survey->scale) {
@@ -141,11 +167,16 @@ static void check_defaults(const struct cli_patient *patient, struct cli_verdict
         }
     } else if (!can_tell(patient, verdict, survey->capacity_mah.known)) {
         return;
+    } else if (told_mah) {
+        conclude(verdict, NULL, "the gauge is set up for %ld mAh times a scale that is not known%s",
+                 held_mah,
+                 patient->cli->option[OPTION_SHUNT] || !survey->qmax_mah.known ? ""
+                                                                               : "; try --shunt");
     } else if (!survey->capacity_mah.has_default) {
-        conclude(verdict, NULL, "the gauge is set up for %ld mAh; %s", held_mah,
-                 told_mah ? "its scale is not known" : "give --capacity to compare");
+        conclude(verdict, NULL, "the gauge is set up for %ld mAh; give --capacity to compare",
+                 held_mah);
     } else if (survey->capacity_mah.is_default && is_default_or_unknown(survey->terminate_mv) &&
-               is_default_or_unknown(survey->taper_ma)) {
+               is_default_or_unknown(survey->taper_ma) && !has_own_qmax(survey)) {
         conclude(verdict, advice, "The gauge holds TI's defaults, for a battery of %ld mAh.",
                  held_mah);
     }
@@ -155,7 +186,9 @@ static void check_current(const struct cli_patient *patient, struct cli_verdict 
 {
     const long ma = patient->snapshot.current_ma;
 
-    if (!applies(verdict, patient->snapshot.has & BQG_HAS_CURRENT)) {
+    /* A negative gain may make up for swapped sense lines. */
+    if (!applies(verdict, patient->snapshot.has & BQG_HAS_CURRENT) ||
+        (patient->is_discharging && ma <= -NOISE_MA)) {
         return;
     }
     if (patient->survey.gain_is_negative.value) {
@@ -166,8 +199,11 @@ static void check_current(const struct cli_patient *patient, struct cli_verdict 
     } else if (ma > NOISE_MA) {
         conclude(verdict, "Swap the sense lines, SRP and SRN.",
                  "The battery is discharging, yet the gauge reads a charge of %ld mA.", ma);
-    } else if (ma > -NOISE_MA) {
-        conclude(verdict, "Let all of the load's current flow through the sense resistor.",
+    } else if (ma < 0) {
+        conclude(verdict, NULL, "%ld mA may be noise; draw more", ma);
+    } else {
+        conclude(verdict,
+                 "Draw well over 10 mA, and let all of it flow through the sense resistor.",
                  "The battery is discharging, yet the gauge reads %ld mA.", ma);
     }
 }
@@ -187,18 +223,29 @@ static void check_qmax(const struct cli_patient *patient, struct cli_verdict *ve
     const struct cli_survey *survey = &patient->survey;
     const long qmax = scaled(patient, survey->qmax_mah);
     const long design = scaled(patient, survey->capacity_mah);
+    char advice[CLI_SENTENCE_SIZE];
 
-    if (applies(verdict, !is_junior(patient)) &&
-        can_tell(patient, verdict, survey->qmax_mah.known && survey->capacity_mah.known) &&
-        (100 * qmax < (100 - QMAX_SLACK_PERCENT) * design ||
-         100 * qmax > (100 + QMAX_SLACK_PERCENT) * design)) {
-        conclude(
-            verdict,
-            "Run `profile` with --capacity, which replaces TI's Qmax. If the gauge has learned "
-            "it, the battery is worn, or the current needs `calibrate`.",
-            "The charge is counted against a Qmax of %ld mAh, but Design Capacity is %ld mAh.",
-            qmax, design);
+    if (!applies(verdict, !is_junior(patient)) ||
+        !can_tell(patient, verdict, survey->qmax_mah.known && survey->capacity_mah.known) ||
+        (100 * qmax >= (100 - QMAX_SLACK_PERCENT) * design &&
+         100 * qmax <= (100 + QMAX_SLACK_PERCENT) * design)) {
+        return;
     }
+    if (survey->capacity_mah.is_default && has_own_qmax(survey) && !patient->true_capacity_mah) {
+        conclude(verdict, NULL,
+                 "it is %ld mAh, but Design Capacity is TI's default; give --capacity to compare",
+                 qmax);
+        return;
+    }
+    snprintf(advice, sizeof advice,
+             "If the gauge has learned it, the battery is worn, or the current needs `calibrate`. "
+             "If not, and Design Capacity is right, run `set %s=%ld`.",
+             survey->qmax_name,
+             survey->qmax_is_share ? CLI_QMAX_OF_DESIGN_CAPACITY
+                                   : (long)survey->capacity_mah.value);
+    conclude(verdict, advice,
+             "The charge is counted against a Qmax of %ld mAh, but Design Capacity is %ld mAh.",
+             qmax, design);
 }
 
 /* The user's word goes before the gauge's; 0 if there is neither. */
@@ -207,6 +254,13 @@ static long charger_mv(const struct cli_patient *patient)
     const struct cli_fact stored = patient->survey.charging_mv;
 
     return patient->charger_mv || !stored.known ? patient->charger_mv : stored.value;
+}
+
+/* Many products stop below 4.2 V to spare the cell, which keeps its chemistry. */
+static bool is_gentle_charge(long charger, int32_t chemistry_mv)
+{
+    return chemistry_mv == USUAL_FULL_MV && charger >= LOWEST_GENTLE_CHARGE_MV &&
+           charger < USUAL_FULL_MV;
 }
 
 static void check_chemistry(const struct cli_patient *patient, struct cli_verdict *verdict)
@@ -227,14 +281,17 @@ static void check_chemistry(const struct cli_patient *patient, struct cli_verdic
     }
     if (bqg_get_chemistry_voltage_mv((uint16_t)id.value, &lowest, &highest) != BQG_OK) {
         conclude(verdict, NULL, "the voltage of chemistry %04lx is not known", (long)id.value);
-    } else if (charger && (charger <= lowest - CHARGER_TOLERANCE_MV ||
-                           charger >= highest + CHARGER_TOLERANCE_MV)) {
+    } else if (charger && !is_gentle_charge(charger, lowest) &&
+               (charger <= lowest - CHARGER_TOLERANCE_MV ||
+                charger >= highest + CHARGER_TOLERANCE_MV)) {
         conclude(verdict, advice, "Chemistry %04lx is for cells that charge to %ld mV, not %ld.",
                  (long)id.value, (long)(charger > highest ? highest : lowest), charger);
-    } else if (cell_mv > highest + 2 * CHARGER_TOLERANCE_MV &&
-               (patient->survey.charging_mv.known || patient->cli->chip.has_config_update)) {
-        conclude(verdict, advice, "Chemistry %04lx ends at %ld mV, but a cell reads %ld mV.",
-                 (long)id.value, (long)highest, cell_mv);
+    } else if (cell_mv > highest + 2 * CHARGER_TOLERANCE_MV && !patient->survey.hides_cells) {
+        conclude(verdict,
+                 "If a meter shows less, run `calibrate voltage`. If not, run `doctor` with "
+                 "--charging for what to do.",
+                 "Chemistry %04lx ends at %ld mV, but a cell reads %ld mV.", (long)id.value,
+                 (long)highest, cell_mv);
     } else if (!charger) {
         conclude(verdict, NULL, "chemistry %04lx is for %ld mV; give --charging to compare",
                  (long)id.value, (long)highest);
@@ -254,8 +311,12 @@ static void check_taper(const struct cli_patient *patient, struct cli_verdict *v
     }
     if (survey->taper_ma.value <= quit.value) {
         conclude(verdict,
-                 "Run `profile` with a --taper a little above where your charger stops, and `set` "
-                 "quit_current below that.",
+                 cli_has_row(patient->cli, "taper_rate")
+                     ? "Run `profile` with --capacity and a --taper a little above where your "
+                       "charger stops. If that is too low, `set` a larger quit_current: it is a "
+                       "time, so twice the number is half the current."
+                     : "Run `profile` with a --taper a little above where your charger stops, and "
+                       "`set` quit_current below that.",
                  "The gauge never sees a full battery: the taper current, %ld mA, is not above the "
                  "%ld mA at which it takes the battery to be at rest.",
                  scaled(patient, survey->taper_ma), scaled(patient, quit));
@@ -276,7 +337,6 @@ static void check_terminate(const struct cli_patient *patient, struct cli_verdic
     const struct cli_survey *survey = &patient->survey;
     const long mv = survey->terminate_mv.value;
     const long full_mv = survey->taper_mv.known ? survey->taper_mv.value : charger_mv(patient);
-    bqg_param_info cells;
 
     if (!applies(verdict, !is_junior(patient)) ||
         !can_tell(patient, verdict, survey->terminate_mv.known)) {
@@ -285,7 +345,7 @@ static void check_terminate(const struct cli_patient *patient, struct cli_verdic
     if (full_mv && mv >= full_mv) {
         conclude(verdict, advice, "A cell counts as empty at %ld mV, so even a full one does.", mv);
     } else if (mv < LOWEST_SUPPLY_MV && survey->cells == 1 &&
-               bqg_find_param(patient->cli->catalog, "series_cells", &cells) != BQG_OK) {
+               !cli_has_row(patient->cli, "series_cells")) {
         conclude(verdict, advice,
                  "A cell counts as empty at %ld mV, which the gauge never sees: its own supply "
                  "ends at about %d mV.",
@@ -317,8 +377,10 @@ static void check_learning(const struct cli_patient *patient, struct cli_verdict
     /* A RAM gauge's status does not show what was restored, and some have none: Qmax does. */
     if ((stage == STAGE_NOTHING && !in_ram) ||
         (can_tell(patient, verdict, survey->qmax_mah.known) && as_seeded)) {
-        conclude(verdict, in_ram ? "Run `learn`, or `restore-learned`." : "Run `learn`.", "%s",
-                 nothing);
+        conclude(verdict,
+                 cli_has_learned_record(patient->cli) ? "Run `learn`, or `restore-learned`."
+                                                      : "Run `learn`.",
+                 "%s", nothing);
     }
 }
 

@@ -31,7 +31,7 @@ enum cli_outcome {
 struct cli_verdict {
     enum cli_outcome outcome;
     char text[CLI_SENTENCE_SIZE]; /* the problem, or why it could not be checked */
-    const char *advice;
+    char advice[CLI_SENTENCE_SIZE];
 };
 
 struct cli_check {

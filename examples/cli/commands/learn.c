@@ -9,7 +9,10 @@
 
 #define INTERVAL_MS 10000 /* TI advises a log of this pace */
 #define UPDATE_STATUS_EVERY_MS 60000
-#define PATIENCE_MS (5 * 3600000L) /* by then TI's gauges take their reading, relaxed or not */
+#define STALLED_CHARGE_MS 600000
+#define MOST_UNREADY_IN_A_ROW 5
+#define NEARLY_EMPTY_PERCENT 10
+#define HIGHEST_CELL_MV 5000
 #define USUAL_QUIT_MA 40
 #define LIMITS_LIFTED 0x03 /* in a RAM gauge's Update Status */
 
@@ -22,13 +25,16 @@ struct learn {
     struct cli_learn_log log;
     FILE *view;
     uint16_t status;
-    enum cli_step step;
+    struct cli_cycle cycle;
     enum cli_step shown_step;
     enum cli_stage stage;
+    int32_t empty_mv; /* of the whole battery */
     int32_t readings_to_update_status;
-    bool is_relaxed;
-    bool was_relaxed;
-    int64_t busy_ms; /* when it was last seen not relaxed */
+    int32_t last_percent;
+    int unready_readings;
+    bool shows_rest;
+    bool owes_seal;
+    bool has_reported_stall;
     bool has_open_line;
     int32_t rehearsed_mah;
 };
@@ -39,77 +45,130 @@ static bool waits_for_rest_bit(const struct cli *cli)
     return cli->chip.chip == &bqg_bq28z610;
 }
 
+/* After a fault the next call would find the gauge open, and leave it so. */
+static bqg_err read_update_status(struct learn *learn)
+{
+    bqg_dev *dev = &learn->follower.cli->dev;
+    struct cli_survey *survey = &learn->survey;
+    const bqg_err err =
+        bqg_read_param(dev, survey->update_status_param, &survey->update_status.value);
+
+    learn->owes_seal = err && survey->was_sealed;
+    learn->readings_to_update_status =
+        err ? 0 : UPDATE_STATUS_EVERY_MS / learn->follower.interval_ms - 1;
+    return err;
+}
+
 /* A sealed gauge must be opened for Update Status, so that is read seldom, and as a rest ends. */
 static bqg_err read_more(void *ctx)
 {
     struct learn *learn = ctx;
     struct cli *cli = learn->follower.cli;
-    const bqg_param *param = learn->survey.update_status_param;
+    const bool showed_rest = learn->shows_rest;
     uint32_t gauging = 0;
-    bqg_err err = bqg_read_control_status(&cli->dev, &learn->status);
+    bqg_err err = learn->owes_seal ? bqg_seal(&cli->dev) : BQG_OK;
 
-    learn->is_relaxed = !(learn->status & cli_bit(cli, BQG_WORD_CONTROL_STATUS, "VOK"));
+    if (!err) {
+        learn->owes_seal = false;
+        err = bqg_read_control_status(&cli->dev, &learn->status);
+    }
     if (!err && waits_for_rest_bit(cli)) {
         err = bqg_read_gauging_status(&cli->dev, &gauging);
-        learn->is_relaxed = (gauging & BQG_BQ28Z610_GAUGING_REST) != 0;
     }
-    if (!err && param &&
-        (learn->readings_to_update_status-- <= 0 || learn->is_relaxed != learn->was_relaxed)) {
-        err = bqg_read_param(&cli->dev, param, &learn->survey.update_status.value);
-        learn->readings_to_update_status =
-            err ? 0 : UPDATE_STATUS_EVERY_MS / learn->follower.interval_ms - 1;
+    if (err) {
+        return err;
     }
-    return err;
+    learn->shows_rest = waits_for_rest_bit(cli)
+                            ? (gauging & BQG_BQ28Z610_GAUGING_REST) != 0
+                            : !(learn->status & cli_bit(cli, BQG_WORD_CONTROL_STATUS, "VOK"));
+    return learn->survey.update_status_param &&
+                   (learn->readings_to_update_status-- <= 0 || learn->shows_rest != showed_rest)
+               ? read_update_status(learn)
+               : BQG_OK;
 }
 
-static struct cli_sight look(const struct learn *learn, int64_t elapsed_ms)
+static struct cli_sight look(const struct learn *learn)
 {
     const struct cli_survey *survey = &learn->survey;
     const bqg_snapshot *now = &learn->follower.snapshot;
     const int32_t quit_ma = (survey->quit_ma.known ? survey->quit_ma.value : USUAL_QUIT_MA) *
                             (survey->scale ? survey->scale : 1);
     const int flow = (now->current_ma > quit_ma) - (now->current_ma < -quit_ma);
+    /* Of two readings, as a fault can make one of them 0. */
+    const int32_t percent =
+        now->soc_percent > learn->last_percent ? now->soc_percent : learn->last_percent;
     /* A load may cut off between two readings, and the voltage recover. The charge stays at 0. */
-    const bool was_emptied = (now->has & BQG_HAS_SOC) && now->soc_percent == 0 && flow == 0;
+    const bool was_emptied = percent == 0 && flow == 0;
 
-    return (struct cli_sight){
-        .stage = cli_learning_stage(learn->follower.cli, survey, learn->status),
-        .flow = flow,
-        .is_empty = was_emptied || now->voltage_mv <= survey->terminate_mv.value * survey->cells,
-        .is_full = (learn->follower.conditions.active & BQG_COND_FULL) != 0,
-        .is_relaxed = learn->is_relaxed,
-        .is_overdue = learn->is_relaxed && elapsed_ms - learn->busy_ms > PATIENCE_MS};
+    return (struct cli_sight){.stage =
+                                  cli_learning_stage(learn->follower.cli, survey, learn->status),
+                              .flow = flow,
+                              .is_empty = was_emptied || now->voltage_mv <= learn->empty_mv,
+                              .is_nearly_empty = percent < NEARLY_EMPTY_PERCENT,
+                              .is_full = (learn->follower.conditions.active & BQG_COND_FULL) != 0,
+                              .shows_rest = learn->shows_rest};
+}
+
+/* In the gauge's own units, a current might be too small to learn from. */
+static void print_rate(const struct learn *learn, int hours)
+{
+    const struct cli_survey *survey = &learn->survey;
+    const long mah = survey->capacity_mah.known ? (long)survey->capacity_mah.value * survey->scale
+                                                : learn->follower.snapshot.full_mah;
+
+    if (survey->scale) {
+        fprintf(learn->view, "%ld mA", mah / hours);
+    } else {
+        fprintf(learn->view, "C/%d", hours);
+    }
 }
 
 static void announce_step(const struct learn *learn)
 {
-    const struct cli_survey *survey = &learn->survey;
-    const long empty_mv = (long)survey->terminate_mv.value * survey->cells;
-    const long mah = survey->capacity_mah.known
-                         ? (long)survey->capacity_mah.value * (survey->scale ? survey->scale : 1)
-                         : learn->follower.snapshot.full_mah;
+    const enum cli_step step = learn->cycle.step;
     FILE *out = learn->view;
 
-    fprintf(out, "%sStep %d of %d:%s ", cli_colour(out, COLOUR_BOLD), (int)learn->step,
+    fprintf(out, "%sStep %d of %d:%s ", cli_colour(out, COLOUR_BOLD), (int)step,
             (int)STEP_LAST_REST, cli_colour(out, COLOUR_NONE));
-    switch (learn->step) {
+    switch (step) {
     case STEP_EMPTY:
-        fprintf(out, "discharge the battery. Waiting for %ld mV.\n", empty_mv);
+        fprintf(out, "discharge the battery. Waiting for %ld mV.\n", (long)learn->empty_mv);
         break;
     case STEP_CHARGE:
-        fprintf(out, "charge it, at about %ld mA. Waiting for FC, before the charger stops.\n",
-                mah / 2);
+        fputs("charge it, at about ", out);
+        print_rate(learn, 2);
+        fputs(". Waiting for FC, before the charger stops.\n", out);
         break;
     case STEP_DISCHARGE:
-        fprintf(out, "discharge it at a steady %ld mA. Waiting for %ld mV.\n", mah / 5, empty_mv);
+        fputs("discharge it at a steady ", out);
+        print_rate(learn, 5);
+        fprintf(out, ". Waiting for %ld mV.\n", (long)learn->empty_mv);
         break;
     default:
         fprintf(out, "let it rest, with no %s. Waiting for %s, for about %d hours.\n",
-                learn->step == STEP_REST_FULL ? "charger" : "load",
+                step == STEP_REST_FULL ? "charger" : "load",
                 waits_for_rest_bit(learn->follower.cli) ? "REST" : "VOK to clear",
-                learn->step == STEP_REST_FULL ? 2 : 5);
+                step == STEP_REST_FULL ? 2 : 5);
         break;
     }
+    if (learn->cycle.is_guess && learn->shown_step == STEP_UNKNOWN) {
+        fputs("That is a guess. If the battery has not rested empty before this charge, discharge "
+              "it now.\n",
+              out);
+    }
+}
+
+static void mention_a_stalled_charge(struct learn *learn, int64_t elapsed_ms)
+{
+    const struct cli_cycle *cycle = &learn->cycle;
+    const bool has_stalled = cycle->step == STEP_CHARGE && cycle->last_flow > 0 &&
+                             elapsed_ms - cycle->flowed_ms >= STALLED_CHARGE_MS;
+
+    if (has_stalled && !learn->has_reported_stall) {
+        fputs("The charge has stopped without FC. If the battery is full, run `doctor`.\n",
+              learn->view);
+    }
+    learn->has_reported_stall = has_stalled;
 }
 
 static void end_line(struct learn *learn)
@@ -126,10 +185,11 @@ static void draw(struct learn *learn, int64_t elapsed_ms)
     const long minutes = (long)((learn->log.elapsed_ms + elapsed_ms) / 60000);
 
     end_line(learn);
-    if (learn->step != learn->shown_step && learn->step < STEP_DONE) {
+    if (learn->cycle.step != learn->shown_step && learn->cycle.step < STEP_DONE) {
         announce_step(learn);
     }
-    if (learn->step < STEP_DONE && cli_is_screen(learn->view)) {
+    mention_a_stalled_charge(learn, elapsed_ms);
+    if (learn->cycle.step < STEP_DONE && cli_is_screen(learn->view)) {
         fprintf(learn->view, "  %ld:%02ld  %ld mV  %ld mA  %ld %%  status 0x%04x  Ctrl-C is safe",
                 minutes / 60, minutes % 60, (long)now->voltage_mv, (long)now->current_ma,
                 (long)now->soc_percent, learn->status);
@@ -142,11 +202,12 @@ static void draw(struct learn *learn, int64_t elapsed_ms)
 static void rehearse(struct learn *learn)
 {
     bqg_sim *sim = &learn->follower.cli->sim;
+    const enum cli_step step = learn->cycle.step;
     int32_t ma = 0;
 
-    if (learn->step == STEP_CHARGE) {
+    if (step == STEP_CHARGE) {
         ma = learn->rehearsed_mah / 2;
-    } else if (learn->step == STEP_EMPTY || learn->step == STEP_DISCHARGE) {
+    } else if (step == STEP_EMPTY || step == STEP_DISCHARGE) {
         ma = bqg_sim_true_charge_mah(sim) > 0 ? -learn->rehearsed_mah / 5 : 0;
     }
     bqg_sim_set_current_ma(sim, ma);
@@ -172,57 +233,126 @@ static void fit_battery(struct learn *learn)
                                                 .cell_full_mv = (uint16_t)full_mv});
 }
 
+static bool is_unready(const struct learn *learn)
+{
+    const unsigned active = learn->follower.conditions.active;
+
+    return (active & BQG_COND_NOT_READY) ||
+           ((active & BQG_COND_UNCONFIGURED) && cli_forgets_settings(learn->follower.cli));
+}
+
+/* Nobody may be told to discharge a pack to one cell's voltage. No cell's voltage halves. */
+static int check_empty_voltage(const struct learn *learn)
+{
+    const long now_mv = learn->follower.snapshot.voltage_mv;
+
+    return 2L * learn->empty_mv >= now_mv
+               ? CLI_OK
+               : CLI_FAIL(learn->follower.cli, CLI_USAGE,
+                          "a battery that reads %ld mV is not to be discharged to %ld mV; correct "
+                          "--terminate, or run `doctor`",
+                          now_mv, (long)learn->empty_mv);
+}
+
 static int take_step(void *ctx, int64_t elapsed_ms)
 {
     struct learn *learn = ctx;
     struct cli *cli = learn->follower.cli;
-    const struct cli_sight sight = look(learn, elapsed_ms);
+    const bool is_first = learn->cycle.step == STEP_UNKNOWN;
 
-    if (learn->follower.conditions.active & (BQG_COND_UNCONFIGURED | BQG_COND_NOT_READY)) {
+    /* One misread word, or the start after a flash gauge's reset, must not cost the day. */
+    learn->unready_readings = is_unready(learn) ? learn->unready_readings + 1 : 0;
+    if (learn->unready_readings >= (is_first ? 1 : MOST_UNREADY_IN_A_ROW)) {
         end_line(learn);
         return CLI_FAIL(cli, CLI_GAUGE,
                         "the gauge has no battery, or not its settings; run `doctor`");
     }
+    if (learn->unready_readings > 0) {
+        return CLI_OK;
+    }
+    if (is_first && check_empty_voltage(learn)) {
+        return CLI_USAGE;
+    }
+    const struct cli_sight sight = look(learn);
+
     learn->stage = sight.stage;
-    learn->was_relaxed = sight.is_relaxed;
-    learn->busy_ms = sight.is_relaxed ? learn->busy_ms : elapsed_ms;
-    learn->step = learn->step == STEP_UNKNOWN ? cli_first_step(learn->log.step, &sight)
-                                              : cli_next_step(learn->step, &sight);
+    learn->last_percent = learn->follower.snapshot.soc_percent;
+    cli_advance_cycle(&learn->cycle, learn->log.step, &sight, elapsed_ms);
     draw(learn, elapsed_ms);
     if (cli->simulated && !cli->option[OPTION_SIM_LOAD]) {
-        if (learn->shown_step == STEP_UNKNOWN) {
+        if (is_first) {
             fit_battery(learn);
         }
         rehearse(learn);
     }
-    learn->follower.is_done = learn->step >= STEP_DONE;
-    learn->shown_step = learn->follower.is_done ? learn->shown_step : learn->step;
+    learn->follower.is_done = learn->cycle.step >= STEP_DONE;
+    learn->shown_step = learn->follower.is_done ? learn->shown_step : learn->cycle.step;
     return cli_log_learning(cli, &learn->log, elapsed_ms, &learn->follower.snapshot, learn->status,
-                            learn->survey.update_status, learn->step);
+                            learn->survey.update_status, learn->cycle.step);
+}
+
+static const char *explain_failure(enum cli_step step)
+{
+    switch (step) {
+    case STEP_CHARGE:
+        return "see the end of the charge. Its taper current must be above the one at which the "
+               "charger stops";
+    case STEP_REST_FULL:
+        return "learn Qmax. It needs a full rest before and after a charge of 90 % of the "
+               "capacity, at 10 to 40 degrees C";
+    default:
+        return "learn its resistances. It needs a chemistry that fits, a steady discharge above a "
+               "tenth of the capacity an hour, and a full rest";
+    }
+}
+
+static const char *how_to_keep(const struct cli *cli)
+{
+    if (cli_has_learned_record(cli)) {
+        return " Keep them with `save-learned`.";
+    }
+    return cli->chip.has_config_update ? "" : " Keep a copy with `dump`.";
 }
 
 static int conclude(const struct learn *learn)
 {
     struct cli *cli = learn->follower.cli;
 
-    if (learn->step == STEP_FAILED) {
-        cli_note(cli, "the gauge did not learn %s",
-                 learn->shown_step == STEP_REST_FULL
-                     ? "Qmax. It needs a full rest before and after a charge of 90 % of the "
-                       "capacity, at 10 to 40 degrees C"
-                     : "its resistances. It needs a steady discharge, above a tenth of the "
-                       "capacity an hour");
+    if (learn->cycle.step == STEP_FAILED) {
+        cli_note(cli, "the gauge did not %s", explain_failure(learn->shown_step));
         return CLI_FAIL(cli, CLI_GAUGE, "run `doctor`, and then `learn` again");
     }
-    if (learn->step != STEP_DONE) {
+    if (learn->cycle.step != STEP_DONE) {
         fputs("Stopped. The gauge goes on learning; run the same command to follow it again.\n",
               learn->view);
     } else if (learn->stage == STAGE_UNKNOWN) {
         fputs("The cycle is over. This gauge does not show whether it has learned.\n", learn->view);
     } else {
-        fprintf(learn->view, "The gauge has learned Qmax and its resistances. %s\n",
-                cli->chip.has_config_update ? "Keep them with `save-learned`."
-                                            : "Keep a copy with `dump`.");
+        fprintf(learn->view, "The gauge has learned Qmax and its resistances.%s\n",
+                how_to_keep(cli));
+    }
+    return CLI_OK;
+}
+
+/* As for `profile`, --terminate is a cell's, but the pack's on a bq28z610. */
+static int choose_empty_voltage(struct learn *learn, int32_t given_mv)
+{
+    struct cli *cli = learn->follower.cli;
+    const struct cli_survey *survey = &learn->survey;
+    const bool is_for_pack = survey->hides_cells || cli->chip.chip == &bqg_bq28z610;
+    const int32_t full_mv = survey->taper_mv.known ? survey->taper_mv.value : HIGHEST_CELL_MV;
+
+    if (!given_mv && !survey->terminate_mv.known) {
+        return CLI_FAIL(cli, CLI_USAGE, "give --terminate%s, as the gauge's own cannot be read: %s",
+                        is_for_pack ? " for the whole pack" : "", survey->why_unknown);
+    }
+    learn->empty_mv = given_mv ? given_mv * (is_for_pack ? 1 : survey->cells)
+                               : survey->terminate_mv.value * survey->cells;
+    if (!survey->hides_cells && learn->empty_mv / survey->cells >= full_mv) {
+        return CLI_FAIL(cli, CLI_USAGE,
+                        "at %ld mV a cell, even a full one would count as empty; correct "
+                        "--terminate, or run `doctor`",
+                        (long)(learn->empty_mv / survey->cells));
     }
     return CLI_OK;
 }
@@ -230,18 +360,16 @@ static int conclude(const struct learn *learn)
 static int check_gauge(struct learn *learn, int32_t terminate_mv)
 {
     struct cli *cli = learn->follower.cli;
-    struct cli_survey *survey = &learn->survey;
+    const struct cli_survey *survey = &learn->survey;
 
     if (survey->gauging_enabled.known && !survey->gauging_enabled.value) {
         return CLI_FAIL(cli, CLI_GAUGE,
                         "gauging is not enabled; run `doctor`, and then `enable-gauging`");
     }
-    if (!terminate_mv && !survey->terminate_mv.known) {
-        return CLI_FAIL(cli, CLI_USAGE, "give --terminate, as the gauge's own cannot be read: %s",
-                        survey->why_unknown);
+    if (choose_empty_voltage(learn, terminate_mv)) {
+        return CLI_USAGE;
     }
-    survey->terminate_mv.value = terminate_mv ? terminate_mv : survey->terminate_mv.value;
-    if (cli->chip.has_config_update && survey->update_status.known &&
+    if (cli_has_learned_record(cli) && survey->update_status.known &&
         (survey->update_status.value & LIMITS_LIFTED) != LIMITS_LIFTED) {
         cli_note(cli, "for one cycle to learn it all, TI sets bits 0 and 1 of update_status first, "
                       "and clears them afterwards");
@@ -263,7 +391,7 @@ int cli_learn(struct cli *cli)
     int32_t terminate_mv = 0;
 
     if (cli_read_pace(&learn.follower) || cli_choose_chip(cli) ||
-        cli_option_quantity(cli, OPTION_TERMINATE, (struct cli_quantity){0, 1, UINT16_MAX},
+        cli_option_quantity(cli, OPTION_TERMINATE, (struct cli_quantity){0, 1, 1000000},
                             &terminate_mv)) {
         return CLI_USAGE;
     }
@@ -290,5 +418,6 @@ int cli_learn(struct cli *cli)
     code = cli_follow(&learn.follower);
     end_line(&learn);
     cli_close_learn_log(cli, &learn.log);
+    code = learn.owes_seal ? cli_seal_again(cli, code) : code;
     return code ? code : conclude(&learn);
 }

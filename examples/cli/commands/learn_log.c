@@ -15,7 +15,8 @@
 #define LONGEST_ROW 200
 #define LONGEST_CYCLE_S 1e9
 
-static void read_row(const char *line, size_t len, struct cli_learn_log *log)
+/* Returns false for a row with more cells than `learn` writes, whose step cannot be found. */
+static bool read_row(const char *line, size_t len, struct cli_learn_log *log)
 {
     char row[LONGEST_ROW];
     size_t commas = 0;
@@ -31,10 +32,11 @@ static void read_row(const char *line, size_t len, struct cli_learn_log *log)
         log->step = (enum cli_step)step;
         log->elapsed_ms = (int64_t)(seconds * 1000);
     }
+    return commas <= COMMAS;
 }
 
-/* A row that a power cut has left short does not count. */
-static bool read_rows(const struct cli_file *file, const char *heading, struct cli_learn_log *log)
+/* Gives the first line that is foreign, or 0. A row that a power cut has left short is skipped. */
+static size_t read_rows(const struct cli_file *file, const char *heading, struct cli_learn_log *log)
 {
     const char *at = (const char *)file->data;
     const char *end = at + file->size;
@@ -43,18 +45,21 @@ static bool read_rows(const struct cli_file *file, const char *heading, struct c
         at += strlen(UTF8_MARK);
     }
     if ((size_t)(end - at) < strlen(heading) || memcmp(at, heading, strlen(heading)) != 0) {
-        return false;
+        return 1;
     }
+    size_t number = 1;
     const char *line = at;
 
     for (; at < end; at++) {
         if (*at == '\n' || *at == '\r') {
-            read_row(line, (size_t)(at - line), log);
+            if (!read_row(line, (size_t)(at - line), log)) {
+                return number;
+            }
+            number += *at == '\n';
             line = at + 1;
         }
     }
-    read_row(line, (size_t)(end - line), log);
-    return true;
+    return read_row(line, (size_t)(end - line), log) ? 0 : number;
 }
 
 /* Gives what must be written before the next row. */
@@ -69,10 +74,12 @@ static int read_earlier_run(struct cli *cli, const char *path, const char *headi
     }
     if (file.size > 0) {
         *opening = file.data[file.size - 1] == '\n' ? NULL : "";
-        if (!read_rows(&file, heading, log)) {
-            code = cli_refuse_file(
-                cli, path, 1,
-                "it is not a log as `learn` writes it, and is left alone; name another file");
+        const size_t foreign_line = read_rows(&file, heading, log);
+
+        if (foreign_line) {
+            code = cli_refuse_file(cli, path, foreign_line,
+                                   "it is not a log as `learn` writes it, or a spreadsheet has "
+                                   "changed it, and is left alone; name another file");
         }
     }
     free(file.data);

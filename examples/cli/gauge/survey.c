@@ -5,11 +5,12 @@
 #include "run/options.h"
 
 #include <bqgauge/f4.h>
+#include <bqgauge/raw.h>
 
 #include <string.h>
 
-#define QMAX_OF_DESIGN_CAPACITY 16384 /* a RAM gauge's unit */
-#define SECOND_PROFILE 0x01U          /* LU_PROF in ApplicationStatus() */
+#define SECOND_PROFILE 0x01U /* LU_PROF in ApplicationStatus() */
+#define VOLT_SCALE 0x20      /* of a bq34z100-R2 */
 #define READ_RATION_US 1000000U
 #define STATUS_QMAX 0x01
 #define STATUS_RESISTANCES 0x02
@@ -31,6 +32,24 @@ unsigned cli_bit(const struct cli *cli, bqg_word word, const char *name)
         }
     }
     return 0;
+}
+
+bool cli_has_row(const struct cli *cli, const char *name)
+{
+    bqg_param_info row;
+
+    return bqg_find_param(cli->catalog, name, &row) == BQG_OK;
+}
+
+/* A bq27425 starts from its EEPROM, and a bq27411 from its one-time memory. */
+bool cli_forgets_settings(const struct cli *cli)
+{
+    return cli->chip.chip != &bqg_bq27425_g2 && cli->chip.chip != &bqg_bq27411_g1;
+}
+
+bool cli_has_learned_record(const struct cli *cli)
+{
+    return cli_bit(cli, BQG_WORD_CONTROL_STATUS, "QMAX_UP") && cli->chip.chip != &bqg_bq27425_g2;
 }
 
 static bool has_row(struct reader *reader, const char *name)
@@ -78,11 +97,13 @@ static void read_learning(struct reader *reader, struct cli_survey *survey, bool
     survey->qmax_mah =
         second_profile ? READ(reader, "qmax_1", "qmax_cell_1")
                        : READ(reader, "qmax_pack", "qmax_0", "qmax_cell_0", "full_charge_capacity");
-    if (survey->qmax_mah.known && reader->row.unit == BQG_UNIT_NONE) {
-        survey->qmax_mah.is_default = survey->qmax_mah.value == QMAX_OF_DESIGN_CAPACITY;
+    survey->qmax_name = reader->row.name;
+    survey->qmax_is_share = survey->qmax_mah.known && reader->row.unit == BQG_UNIT_NONE;
+    if (survey->qmax_is_share) {
+        survey->qmax_mah.is_default = survey->qmax_mah.value == CLI_QMAX_OF_DESIGN_CAPACITY;
         survey->qmax_mah.known = survey->capacity_mah.known;
         survey->qmax_mah.value =
-            survey->qmax_mah.value * survey->capacity_mah.value / QMAX_OF_DESIGN_CAPACITY;
+            survey->qmax_mah.value * survey->capacity_mah.value / CLI_QMAX_OF_DESIGN_CAPACITY;
     }
     survey->update_status = second_profile ? READ(reader, "update_status_1")
                                            : READ(reader, "update_status_0", "update_status");
@@ -98,6 +119,7 @@ static void read_voltages(struct reader *reader, struct cli_survey *survey)
     survey->terminate_mv = READ(reader, "terminate_voltage", "fixed_edv_0");
     survey->terminate_mv.value /= survey->cells; /* a bq28z610's is the pack's */
     survey->cells = cells.known && cells.value > 0 ? cells.value : survey->cells;
+    survey->hides_cells = survey->hides_cells && !cells.known;
     survey->charging_mv = READ(reader, "charging_voltage", "cell_charge_voltage_t2_t3");
     survey->taper_mv = window;
     /* A RAM gauge has no Charging Voltage, and its Taper Voltage is a level. */
@@ -117,7 +139,12 @@ static bqg_err read_parameters(struct cli *cli, struct cli_survey *survey, bool 
     struct reader reader = {.cli = cli};
     const struct cli_fact capacity = READ(&reader, "design_capacity");
     struct cli_fact fact = READ(&reader, "taper_current", "taper_rate");
+    uint8_t volt_scale = 1;
 
+    /* A bq34z100-R2 scales its DesignCapacity() by itself, and not the parameter. */
+    if (cli->chip.chip == &bqg_bq34z100_r2 && capacity.value > 0) {
+        survey->scale = survey->capacity_mah.value / capacity.value;
+    }
     survey->capacity_mah = capacity.known ? capacity : survey->capacity_mah;
     survey->taper_ma = as_current(&reader, fact, capacity);
     fact = READ(&reader, "quit_current");
@@ -125,7 +152,14 @@ static bqg_err read_parameters(struct cli *cli, struct cli_survey *survey, bool 
     survey->gain_is_negative = READ(&reader, "cc_gain");
     survey->gain_is_negative.value = bqg_decode_f4(survey->gain_is_negative.value) < 0;
     read_learning(&reader, survey, second_profile);
-    read_voltages(&reader, survey);
+    if (!reader.err && cli->chip.chip == &bqg_bq34z100_r2) {
+        reader.err = bqg_read_raw(&cli->dev, VOLT_SCALE, &volt_scale, 1);
+    }
+    if (volt_scale > 1) {
+        survey->why_unknown = "no source says how VoltScale() acts on the parameters";
+    } else {
+        read_voltages(&reader, survey);
+    }
     return reader.err;
 }
 
@@ -142,6 +176,20 @@ static bqg_err read_enabling(struct cli *cli, struct cli_fact *enabled)
     return cli_if_present(err, &enabled->known);
 }
 
+/* Twice, as nothing vouches for the byte, and the other profile has learned nothing. */
+static bqg_err read_profile_in_use(bqg_dev *dev, bool *second_profile)
+{
+    uint16_t words[2] = {0};
+    bool present = false;
+    bqg_err err = cli_if_present(bqg_read_application_status(dev, &words[0]), &present);
+
+    if (!err && present) {
+        err = bqg_read_application_status(dev, &words[1]);
+    }
+    *second_profile = (words[0] & SECOND_PROFILE) != 0;
+    return !err && words[0] != words[1] ? BQG_ERR_IMPLAUSIBLE : err;
+}
+
 /* What a sealed gauge tells too. */
 static bqg_err read_commands(struct cli *cli, struct cli_survey *survey, bool *second_profile)
 {
@@ -152,11 +200,9 @@ static bqg_err read_commands(struct cli *cli, struct cli_survey *survey, bool *s
     bqg_err err = cli_if_present(bqg_read_chem_id(dev, &word), &survey->chem_id.known);
 
     survey->chem_id.value = word;
-    word = 0;
     if (!err) {
-        err = cli_if_present(bqg_read_application_status(dev, &word), &present);
+        err = read_profile_in_use(dev, second_profile);
     }
-    *second_profile = (word & SECOND_PROFILE) != 0;
     if (!err) {
         err = cli_if_present(bqg_read_cell_voltages_mv(dev, cell_mv), &present);
     }
@@ -194,7 +240,7 @@ static int read_when_open(struct cli *cli, struct cli_survey *survey, bool secon
     } else if (err) {
         return cli_check(cli, err, "read the parameters");
     }
-    return err || cli->identity.fw_version == cli->chip.other_fw_version
+    return err || !cli_scales_current(cli) || cli->identity.fw_version == cli->chip.other_fw_version
                ? CLI_OK
                : adopt_scale(cli, survey, shunt_micro_ohm);
 }
@@ -206,6 +252,7 @@ int cli_survey_gauge(struct cli *cli, struct cli_survey *out)
     int32_t shunt = 0;
 
     *out = (struct cli_survey){.why_unknown = "no source says where this chip keeps it",
+                               .hides_cells = cli_has_row(cli, "series_cells"),
                                .scale = cli_scales_current(cli) ? 0 : 1};
     int code =
         cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
@@ -220,7 +267,8 @@ int cli_survey_gauge(struct cli *cli, struct cli_survey *out)
     if (!code) {
         code = read_when_open(cli, out, second_profile, shunt);
     }
-    code = found == BQG_ACCESS_SEALED ? cli_seal_again(cli, code) : code;
+    out->was_sealed = found == BQG_ACCESS_SEALED;
+    code = out->was_sealed ? cli_seal_again(cli, code) : code;
     /* The caller's first snapshot must not be the third read of Flags() in a second. */
     cli->dev.port->delay_us(cli->dev.ctx, READ_RATION_US);
     return code;

@@ -4,6 +4,8 @@
 
 #include "run/tool.h"
 
+#define CLI_QMAX_OF_DESIGN_CAPACITY 16384 /* a RAM gauge's unit */
+
 struct cli_fact {
     int32_t value;
     bool known;
@@ -22,6 +24,8 @@ enum cli_stage {
  * own, without a profile's scale. */
 struct cli_survey {
     const char *why_unknown; /* of a fact that is not known */
+    bool was_sealed;
+    bool hides_cells; /* it may have more than `cells` */
     int32_t cells;
     int32_t scale; /* of currents and capacities; 0 if it is not known */
     struct cli_fact chem_id;
@@ -37,6 +41,8 @@ struct cli_survey {
     struct cli_fact gauging_enabled; /* not known on a chip that needs no enabling */
     struct cli_fact update_status;
     const bqg_param *update_status_param;
+    const char *qmax_name;
+    bool qmax_is_share; /* of Design Capacity */
 };
 
 /* Writes nothing, and leaves the seal as it was. What a wrong key or firmware hides is unknown.
@@ -45,6 +51,14 @@ int cli_survey_gauge(struct cli *cli, struct cli_survey *out);
 
 /* The mask of the bit with this name; 0 if the chip lacks it. */
 unsigned cli_bit(const struct cli *cli, bqg_word word, const char *name);
+
+bool cli_has_row(const struct cli *cli, const char *name);
+
+/* Whether ITPOR means that the gauge holds TI's defaults. */
+bool cli_forgets_settings(const struct cli *cli);
+
+/* Whether `save-learned` works. */
+bool cli_has_learned_record(const struct cli *cli);
 
 /* `status` is CONTROL_STATUS. */
 enum cli_stage cli_learning_stage(const struct cli *cli, const struct cli_survey *survey,
