@@ -216,6 +216,9 @@ static void limits_that_can_never_be_met_are_found(void **state)
     assert_only_finding(DOCTOR(PLAIN), "terminate", "even a full one");
     make_held("terminate_voltage", 320);
     assert_only_finding(DOCTOR(PLAIN), "terminate", "320 mV, which the gauge never sees");
+    open_healthy("bq28z610");
+    assert_exit(RUN_ON_GAUGE("profile", "--terminate=3200"), CLI_OK);
+    assert_only_finding(DOCTOR(PLAIN), "terminate", "the whole pack's");
 
     /* SLUUAC9A: 2200 mAh at a rate of 25 h are 88 mA. */
     open_healthy("bq27441-G1");
@@ -262,6 +265,7 @@ static void a_scaled_gauge_is_judged_in_true_units(void **state)
     assert_exit(RUN_ON_GAUGE("profile", "--capacity=40000", "--shunt=5000"), CLI_OK);
     assert_exit(DOCTOR("--capacity=30000"), CLI_DIFFERENT);
     assert_true(lists("unchecked", "defaults"));
+    assert_says(bench.out, "give its --shunt");
     assert_exit(DOCTOR("--capacity=30000", "--shunt=5000"), CLI_DIFFERENT);
     assert_says(bench.out, "40000 mAh, not 30000");
 

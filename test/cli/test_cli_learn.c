@@ -1,8 +1,11 @@
 /* learn, on simulated gauges whose battery the tool cycles. */
 #include "bench.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define LEARN(...) RUN_ON_GAUGE("learn", "--sim-speed=1000000", "--interval=60", __VA_ARGS__)
 #define NO_END "--count=100000"
@@ -259,6 +262,22 @@ static void a_log_with_more_cells_is_refused(void **state)
     assert_says(bench.err, "line 3");
 }
 
+static void a_pipe_is_written_and_not_read(void **state)
+{
+    const char *path = bench_path("pipe");
+    char log[400] = "";
+
+    (void)state;
+    set_up_gauge("bq27505");
+    assert_int_equal(mkfifo(path, 0600), 0);
+    const int reader = open(path, O_RDONLY | O_NONBLOCK);
+
+    assert_exit(LEARN("--csv", path, "--count=1"), CLI_OK);
+    assert_true(read(reader, log, sizeof log - 1) > 0);
+    close(reader);
+    assert_steps(log, "1");
+}
+
 static void set_up_pack(const char *capacity)
 {
     rig_open(&bench.gauge, "bq34z100-G1");
@@ -405,6 +424,7 @@ int main(void)
         bench_test(a_first_run_on_a_full_battery_begins_the_cycle),
         bench_test(a_log_that_the_gauge_has_left_behind_is_overruled),
         bench_test(a_log_with_more_cells_is_refused),
+        bench_test(a_pipe_is_written_and_not_read),
         bench_test(no_battery_is_sent_to_a_wrong_voltage),
         bench_test(a_scaled_gauge_asks_for_true_currents),
         bench_test(faults_neither_end_a_run_nor_leave_the_gauge_open),

@@ -128,6 +128,13 @@ static bool has_own_qmax(const struct cli_survey *survey)
     return !survey->qmax_is_share && !is_default_or_unknown(survey->qmax_mah);
 }
 
+static bool may_lack_shunt(const struct cli_patient *patient)
+{
+    const struct cli *cli = patient->cli;
+
+    return patient->survey.qmax_mah.known && cli->identity.fw_version != cli->chip.other_fw_version;
+}
+
 /* `profile` refuses an option whose parameter no source places. */
 static void advise_a_profile(const struct cli *cli, char advice[CLI_SENTENCE_SIZE])
 {
@@ -169,9 +176,7 @@ static void check_defaults(const struct cli_patient *patient, struct cli_verdict
         return;
     } else if (told_mah) {
         conclude(verdict, NULL, "the gauge is set up for %ld mAh times a scale that is not known%s",
-                 held_mah,
-                 patient->cli->option[OPTION_SHUNT] || !survey->qmax_mah.known ? ""
-                                                                               : "; try --shunt");
+                 held_mah, may_lack_shunt(patient) ? "; give its --shunt" : "");
     } else if (!survey->capacity_mah.has_default) {
         conclude(verdict, NULL, "the gauge is set up for %ld mAh; give --capacity to compare",
                  held_mah);
@@ -350,6 +355,13 @@ static void check_terminate(const struct cli_patient *patient, struct cli_verdic
                  "A cell counts as empty at %ld mV, which the gauge never sees: its own supply "
                  "ends at about %d mV.",
                  mv, LOWEST_SUPPLY_MV);
+    } else if (2 * mv * survey->cells < patient->snapshot.voltage_mv) {
+        conclude(verdict,
+                 patient->cli->chip.chip == &bqg_bq28z610
+                     ? "Run `profile` with --terminate, which on this chip is the whole pack's."
+                     : "Run `profile` with --cells, and a cell's --terminate.",
+                 "The battery reads %ld mV, and counts as empty only at %ld mV.",
+                 (long)patient->snapshot.voltage_mv, mv * survey->cells);
     }
 }
 

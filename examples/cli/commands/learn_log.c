@@ -69,7 +69,8 @@ static int read_earlier_run(struct cli *cli, const char *path, const char *headi
     struct cli_file file = {NULL, 0};
     int code = CLI_OK;
 
-    if (os_path_is_taken(path) && cli_load_file(cli, path, &file)) {
+    /* Reading a pipe or a terminal would wait for ever, with Ctrl-C held. */
+    if (os_file_size(log->file) > 0 && cli_load_file(cli, path, &file)) {
         return CLI_FILE;
     }
     if (file.size > 0) {
@@ -98,15 +99,13 @@ int cli_open_learn_log(struct cli *cli, struct cli_learn_log *out)
         return CLI_OK;
     }
     snprintf(heading, sizeof heading, "%s%s", cli_log_heading(shared), OWN_COLUMNS);
-    if (strcmp(path, "-") == 0) {
-        out->file = cli->out;
-    } else if (read_earlier_run(cli, path, heading, out, &opening)) {
-        return CLI_FILE;
-    } else {
-        out->file = os_open_file(path, "ab");
-    }
+    out->file = strcmp(path, "-") == 0 ? cli->out : os_open_file(path, "ab");
     if (!out->file) {
         return CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(errno));
+    }
+    if (out->file != cli->out && read_earlier_run(cli, path, heading, out, &opening)) {
+        cli_close_learn_log(cli, out);
+        return CLI_FILE;
     }
     if (opening) {
         fprintf(out->file, "%s\n", opening);
