@@ -15,7 +15,8 @@
 #define LONGEST_ROW 200
 #define LONGEST_CYCLE_S 1e9
 
-static void read_row(const char *line, size_t len, struct cli_learn_log *log)
+/* Returns false for a row with more cells than `learn` writes, whose step cannot be found. */
+static bool read_row(const char *line, size_t len, struct cli_learn_log *log)
 {
     char row[LONGEST_ROW];
     size_t commas = 0;
@@ -31,10 +32,11 @@ static void read_row(const char *line, size_t len, struct cli_learn_log *log)
         log->step = (enum cli_step)step;
         log->elapsed_ms = (int64_t)(seconds * 1000);
     }
+    return commas <= COMMAS;
 }
 
-/* A row that a power cut has left short does not count. */
-static bool read_rows(const struct cli_file *file, const char *heading, struct cli_learn_log *log)
+/* Gives the first line that is foreign, or 0. A row that a power cut has left short is skipped. */
+static size_t read_rows(const struct cli_file *file, const char *heading, struct cli_learn_log *log)
 {
     const char *at = (const char *)file->data;
     const char *end = at + file->size;
@@ -43,18 +45,21 @@ static bool read_rows(const struct cli_file *file, const char *heading, struct c
         at += strlen(UTF8_MARK);
     }
     if ((size_t)(end - at) < strlen(heading) || memcmp(at, heading, strlen(heading)) != 0) {
-        return false;
+        return 1;
     }
+    size_t number = 1;
     const char *line = at;
 
     for (; at < end; at++) {
         if (*at == '\n' || *at == '\r') {
-            read_row(line, (size_t)(at - line), log);
+            if (!read_row(line, (size_t)(at - line), log)) {
+                return number;
+            }
+            number += *at == '\n';
             line = at + 1;
         }
     }
-    read_row(line, (size_t)(end - line), log);
-    return true;
+    return read_row(line, (size_t)(end - line), log) ? 0 : number;
 }
 
 /* Gives what must be written before the next row. */
@@ -64,15 +69,18 @@ static int read_earlier_run(struct cli *cli, const char *path, const char *headi
     struct cli_file file = {NULL, 0};
     int code = CLI_OK;
 
-    if (os_path_is_taken(path) && cli_load_file(cli, path, &file)) {
+    /* Reading a pipe or a terminal would wait for ever, with Ctrl-C held. */
+    if (os_file_size(log->file) > 0 && cli_load_file(cli, path, &file)) {
         return CLI_FILE;
     }
     if (file.size > 0) {
         *opening = file.data[file.size - 1] == '\n' ? NULL : "";
-        if (!read_rows(&file, heading, log)) {
-            code = cli_refuse_file(
-                cli, path, 1,
-                "it is not a log as `learn` writes it, and is left alone; name another file");
+        const size_t foreign_line = read_rows(&file, heading, log);
+
+        if (foreign_line) {
+            code = cli_refuse_file(cli, path, foreign_line,
+                                   "it is not a log as `learn` writes it, or a spreadsheet has "
+                                   "changed it, and is left alone; name another file");
         }
     }
     free(file.data);
@@ -91,15 +99,13 @@ int cli_open_learn_log(struct cli *cli, struct cli_learn_log *out)
         return CLI_OK;
     }
     snprintf(heading, sizeof heading, "%s%s", cli_log_heading(shared), OWN_COLUMNS);
-    if (strcmp(path, "-") == 0) {
-        out->file = cli->out;
-    } else if (read_earlier_run(cli, path, heading, out, &opening)) {
-        return CLI_FILE;
-    } else {
-        out->file = os_open_file(path, "ab");
-    }
+    out->file = strcmp(path, "-") == 0 ? cli->out : os_open_file(path, "ab");
     if (!out->file) {
         return CLI_FAIL(cli, CLI_FILE, "cannot write %s: %s", path, strerror(errno));
+    }
+    if (out->file != cli->out && read_earlier_run(cli, path, heading, out, &opening)) {
+        cli_close_learn_log(cli, out);
+        return CLI_FILE;
     }
     if (opening) {
         fprintf(out->file, "%s\n", opening);
