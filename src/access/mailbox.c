@@ -21,7 +21,8 @@ uint8_t bqgi_mailbox_sum(unsigned code, const uint8_t *data, size_t len)
     return (uint8_t)sum;
 }
 
-/* Never split, whatever the handle's chip asks for: a bq27220 ignores a code that comes in halves.
+/*
+ * Never split, whatever the handle's chip asks for: a bq27220 ignores a code that comes in halves.
  */
 bqg_err bqgi_post(const bqg_dev *dev, unsigned code)
 {

@@ -10,7 +10,8 @@
 #define AUTOCALIBRATIONS 2U
 #define CCA_RECHECKS (AUTOCALIBRATIONS * CC_OFFSET_MS / BQGI_RECHECK_MS + BQGI_RECHECKS)
 
-/* The value must be read before the status word replaces it, and counts only if the work is done.
+/*
+ * The value must be read before the status word replaces it, and counts only if the work is done.
  */
 static BQGI_SEQUENCE(measure_offset)
 {
@@ -99,7 +100,8 @@ BQGI_SEQUENCE(bqgi_calibrate_offsets)
 
     BQGI_BEGIN;
     BQGI_TRY(bqgi_check_flash_voltage);
-    /* A reset would put the old offset back before it is saved. It would drop this selection too.
+    /*
+     * A reset would put the old offset back before it is saved. It would drop this selection too.
      */
     bqgi_move_to(visit, BQGI_POWER_SUBCLASS);
     BQGI_TRY(bqgi_load_block);

@@ -9,7 +9,8 @@ struct flag_meaning {
     uint8_t condition;
 };
 
-/* A flag that several chips have is in the same place on all of them, within each line of gauges.
+/*
+ * A flag that several chips have is in the same place on all of them, within each line of gauges.
  */
 static const struct flag_meaning gauge_meanings[] = {
     {0x0001, BQG_COND_DISCHARGING}, /* DSG */

@@ -1,4 +1,5 @@
-/* Settings on flat-address gauges. A window starts at a setting, which is written whole and alone.
+/*
+ * Settings on flat-address gauges. A window starts at a setting, which is written whole and alone.
  */
 #include "settings.h"
 
@@ -59,7 +60,8 @@ BQGI_SEQUENCE(bqgi_apply_flat_settings)
     BQGI_END;
 }
 
-/* The bq27220's empty, 3 % and low points must rise in that order. Each has a hold time after it.
+/*
+ * The bq27220's empty, 3 % and low points must rise in that order. Each has a hold time after it.
  */
 BQGI_SEQUENCE(bqgi_guard_end_voltages)
 {

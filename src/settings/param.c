@@ -71,8 +71,11 @@ int32_t bqgi_decode_param(const bqg_param *param, const uint8_t *bytes)
     bits = bqgi_recode(param, bits, false);
     /* An unsigned byte whose limits start at -1 keeps that as 0xFF, to turn something off. */
     if (param->type == BQG_TYPE_SIGNED || (param->min == UINT32_MAX && bits == 0xFF)) {
-        const uint32_t sign = (uint32_t)1 << (8 * param->size - 1);
+        uint32_t sign = 0x80;
 
+        for (unsigned i = 1; i < param->size; i++) {
+            sign <<= 8;
+        }
         bits = (bits ^ sign) - sign;
     }
     for (unsigned mask = param->mask; !(mask & 1U); mask >>= 1) {

@@ -81,7 +81,8 @@ static inline void bqgi_edit_settings(struct bqgi_settings_visit *apply)
     bqgi_overlay_settings(&apply->visit, apply->settings, apply->count);
 }
 
-/* configure_reset.c: bqg_configure_and_reset(), but a RAM gauge at its defaults stays unconfigured.
+/*
+ * configure_reset.c: bqg_configure_and_reset(), but a RAM gauge at its defaults stays unconfigured.
  */
 bqg_err bqgi_store_calibration(bqg_dev *dev, const bqg_setting *settings, size_t count);
 

@@ -31,7 +31,8 @@ static void check_bytes(rig *r, uint8_t subclass, const uint8_t *bytes, size_t l
     }
 }
 
-/* TI's tables have no line for a bit field. They give an info block a line, or one for each byte.
+/*
+ * TI's tables have no line for a bit field. They give an info block a line, or one for each byte.
  */
 static void every_line_of_tis_table_has_a_row(rig *r, const chip_facts *chip)
 {

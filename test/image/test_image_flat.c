@@ -283,7 +283,8 @@ static void each_fault_at_each_transfer_is_survived(void **state)
             bqg_sim_inject(&r.sim, faults[i], at);
 
             const bqg_err err = program_text(&r, WHOLE_FILE, NULL, &status);
-            /* A reset opens this gauge. Before the run has seen the seal, that is how it is found.
+            /*
+             * A reset opens this gauge. Before the run has seen the seal, that is how it is found.
              */
             const bool found_open =
                 faults[i] == BQG_SIM_FAULT_GAUGE_RESET && at < FIRST_LOOK_TRANSFERS;

@@ -11,7 +11,8 @@ static const char *const chips[] = {"bq27411-G1", "bq27421-G1", "bq27426", "bq27
 static const bqg_profile battery = {
     .design_capacity_mah = 2000, .terminate_voltage_mv = 3100, .charging_voltage_mv = 4200};
 
-/* A bq27427's, with a Qmax of 17000 and resistances of 101 to 115. The CRC is from Python's zlib.
+/*
+ * A bq27427's, with a Qmax of 17000 and resistances of 101 to 115. The CRC is from Python's zlib.
  */
 static const bqg_learned version_1 = {
     {0x01, 0x04, 0x27, 0x02, 0x02, 0x12, 0x02, 0x07, 0xD0, 0x1C, 0xE8, 0x7F, 0x42, 0x68,

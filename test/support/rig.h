@@ -62,7 +62,8 @@ void rig_forget_wire(rig *r);
 /* A bqJUNIOR's byte on HDQ, read until two reads agree. */
 #define WIRE_TWICE(reg_and_byte) "B, R " reg_and_byte ", B, R " reg_and_byte
 
-/* The same for 00 or FF, which count only if TEMP is sound: 25 degrees are 0x04A9 quarter kelvin.
+/*
+ * The same for 00 or FF, which count only if TEMP is sound: 25 degrees are 0x04A9 quarter kelvin.
  */
 #define WIRE_WITNESSED(reg_and_byte) WIRE_TWICE(reg_and_byte) ", B, R 07 04, R 06 A9, R 07 04"
 

@@ -14,7 +14,8 @@ static bool ends_with(const char *text, const char *end)
     return strlen(text) >= strlen(end) && strcasecmp(&text[strlen(text) - strlen(end)], end) == 0;
 }
 
-/* The content decides. The name only chooses whose complaint to give about a file that is neither.
+/*
+ * The content decides. The name only chooses whose complaint to give about a file that is neither.
  */
 static bool is_parameter_file(const struct cli *cli)
 {

@@ -193,7 +193,8 @@ static int program(struct flashing *flashing)
         return CLI_OK;
     }
     fputs("The rehearsal passed: the commands, checksums and waits suit the simulator.\n"
-          "It does not show that your gauge runs this firmware, or that the values suit your cell.\n",
+          "It does not show that your gauge runs this firmware, or that the values suit\n"
+          "your cell.\n",
           cli->out);
     if (flashing->image.info.kind <= BQG_IMAGE_DFI) {
         fputs("The simulator's parameters do not follow a ROM-mode image.\n", cli->out);

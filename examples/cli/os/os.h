@@ -7,7 +7,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* Comes first in main(). Afterwards the arguments are in the encoding that paths and output have.
+/*
+ * Comes first in main(). Afterwards the arguments are in the encoding that paths and output have.
  */
 void os_start(int *argc, char ***argv);
 

@@ -147,7 +147,8 @@ static void start_ocv(bqg_sim *sim)
     sim->waits.slow_reply_us = sim->now_us + OCV_US;
 }
 
-/* At too low a voltage the subcommand still acts on RAM, so nothing shows that it was not stored.
+/*
+ * At too low a voltage the subcommand still acts on RAM, so nothing shows that it was not stored.
  */
 static void store_result(bqg_sim *sim, sim_param param, int32_t value)
 {

@@ -268,7 +268,8 @@ static const sim_field bq27220_fields[] = {
     {0},
 };
 
-/* The defaults are the -R2's. Design Capacity is taken from Qmax, and Charging Voltage from a dump.
+/*
+ * The defaults are the -R2's. Design Capacity is taken from Qmax, and Charging Voltage from a dump.
  */
 static const sim_field bq28z610_fields[] = {
     {P_CC_GAIN, AT(0x4006), X4, 0x406563DC}, /* 3.58422 */

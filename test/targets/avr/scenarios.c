@@ -139,7 +139,8 @@ static void assert_right_or_refused(const char *elf, uint32_t mhz)
         if (strcmp(line, "error -3") != 0) {
             assert_string_equal(line, hdq_reading);
         } else {
-            /* A failed transfer ends its word, but the simulator cannot see one fail in the host.
+            /*
+             * A failed transfer ends its word, but the simulator cannot see one fail in the host.
              */
             board.sim.waits.word_next_reg = 0;
         }
