@@ -123,7 +123,7 @@ static void a_real_bq28z610s_flash_decodes(void **state)
         assert_int_equal(value, held[i].value);
     }
     assert_ok(bqg_read_param(&r.dev, &bqg_bq28z610_cc_gain, &gain));
-    assert_float_equal(bqg_decode_f4(gain), 1.85185F, 0.00001F);
+    assert_in_range((long)(bqg_decode_f4(gain) * 100000), 185184, 185186);
     assert_ok(bqg_read_param_text(&r.dev, &bqg_bq28z610_manufacturer_name, name, sizeof name));
     assert_memory_equal(name, "XTREME2", 7);
 }

@@ -191,7 +191,7 @@ static void extreme_settings_overflow_nothing(void **state)
     for (size_t i = 0; bqg_sim_model_at(i / 4) != NULL; i++) {
         start(bqg_sim_model_at(i / 4));
         for (unsigned id = 0; id <= UINT8_MAX; id++) {
-            uint8_t bytes[UINT8_MAX];
+            uint8_t bytes[256];
             memset(bytes, fills[i % 4], sizeof bytes);
             (void)bqg_sim_poke_flash(&sim, (uint8_t)id, 0, bytes,
                                      bqg_sim_subclass_length(&sim, (uint8_t)id));
