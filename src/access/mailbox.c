@@ -6,7 +6,6 @@
 
 #define HEAD_SIZE 2U
 #define FRAME_SIZE (HEAD_SIZE + BQGI_MAILBOX_SIZE + 2U)
-#define LENGTH_OVERHEAD 4U
 
 /* Flipper's bq27220 takes words 5 ms apart, and not 2.5 ms. */
 #define KEY_WORD_MS 10U
@@ -38,7 +37,7 @@ bqg_err bqgi_post(const bqg_dev *dev, unsigned code)
 static bool is_blank_frame(const uint8_t *frame)
 {
     for (size_t i = 0; i < FRAME_SIZE; i++) {
-        if (frame[i] != 0 && frame[i] != 0xFFU) {
+        if (!bqgi_is_blank_byte(frame[i])) {
             return false;
         }
     }
@@ -53,7 +52,7 @@ bqg_err bqgi_collect(const bqg_dev *dev, unsigned code, uint8_t *data, uint8_t *
     if (err) {
         return err;
     }
-    const uint8_t found = (uint8_t)(frame[FRAME_SIZE - 1] - LENGTH_OVERHEAD);
+    const uint8_t found = (uint8_t)(frame[FRAME_SIZE - 1] - BQGI_MAILBOX_OVERHEAD);
 
     if (bqgi_le16(frame) != code || found == 0 || found > BQGI_MAILBOX_SIZE ||
         frame[FRAME_SIZE - 2] != bqgi_mailbox_sum(code, &frame[HEAD_SIZE], found)) {

@@ -128,6 +128,12 @@ static inline bool bqgi_is_flat(const bqg_dev *dev)
     return dev->chip->seal == BQGI_SEAL_OF_FLAT_GAUGES;
 }
 
+/* The bq27220. */
+static inline bool bqgi_has_flat_ram(const bqg_chip *chip)
+{
+    return chip->memory == BQGI_MEMORY_FLAT_RAM;
+}
+
 static inline bool bqgi_has_update_mode(const bqg_chip *chip)
 {
     return chip->memory >= BQGI_MEMORY_RAM;

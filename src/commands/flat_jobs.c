@@ -73,11 +73,12 @@ bqg_err bqg_enable_fet_control(bqg_dev *dev, bool enable)
 /* The question about the access level went last. A gauge that still echoes it has not reset. */
 static BQGI_SEQUENCE(send_flat_reset)
 {
+    struct bqgi_visit *visit = bqgi_visit_of(task);
     uint16_t echo = 0;
 
     BQGI_BEGIN;
     do {
-        bqgi_visit_of(task)->sent = bqgi_write_word(task->dev, BQGI_CONTROL, BQGI_RESET);
+        visit->sent = bqgi_write_word(task->dev, BQGI_CONTROL, BQGI_RESET);
         BQGI_WAIT(FLAT_RESTART_MS);
         /* One that is still starting may not answer at all. */
         if (bqgi_read_steady(task->dev, BQGI_MAILBOX, sizeof echo, &echo) != BQG_OK ||
@@ -85,7 +86,7 @@ static BQGI_SEQUENCE(send_flat_reset)
             return BQG_OK;
         }
     } while (++frame->tries < RESET_ATTEMPTS);
-    err = bqgi_visit_of(task)->sent ? bqgi_visit_of(task)->sent : BQG_ERR_VERIFY;
+    err = visit->sent ? visit->sent : BQG_ERR_VERIFY;
     BQGI_END;
 }
 

@@ -135,7 +135,7 @@ bqg_err bqg_select_battery_profile(bqg_dev *dev, unsigned number)
 {
     const bqg_err err = bqgi_check_handle(dev);
 
-    if (err || !bqgi_lacks_itpor(dev) || dev->port->i2c_max_len == 1) {
+    if (err || !bqgi_has_flat_ram(dev->chip) || dev->port->i2c_max_len == 1) {
         return err ? err : BQG_ERR_UNSUPPORTED;
     }
     return number < 1 || number > PROFILE_COUNT
@@ -145,7 +145,7 @@ bqg_err bqg_select_battery_profile(bqg_dev *dev, unsigned number)
 
 static bqg_err read_bq27220(const bqg_dev *dev, unsigned reg, uint8_t *data, size_t len)
 {
-    return bqgi_has_update_mode(dev->chip) ? dev->read(dev, reg, data, len) : BQG_ERR_UNSUPPORTED;
+    return bqgi_has_flat_ram(dev->chip) ? dev->read(dev, reg, data, len) : BQG_ERR_UNSUPPORTED;
 }
 
 bqg_err bqg_read_coulomb_count_mah(bqg_dev *dev, int32_t *out)

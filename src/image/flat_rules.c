@@ -84,7 +84,7 @@ bqg_err bqgi_judge_flat_line(struct bqgi_image_rules *rules, struct bqgi_image_r
     if (due == BQGI_FLAT_SUM_DUE) {
         rules->next_reg = BQGI_FLAT_SELECT_DUE;
         record->event = BQGI_EVENT_CHANGE;
-        if (record->data[1] != rules->count + 4U) {
+        if (record->data[1] != rules->count + BQGI_MAILBOX_OVERHEAD) {
             return BQG_ERR_IMAGE_ROW_LENGTH;
         }
         return record->data[0] == rules->checksum ? BQG_OK : BQG_ERR_IMAGE_CHECKSUM;

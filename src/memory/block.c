@@ -85,8 +85,7 @@ BQGI_SEQUENCE(bqgi_load_block)
         if (!err) {
             err = bqgi_check_selection(task->dev, visit->block);
         }
-    } while ((err == BQG_ERR_CHECKSUM || err == BQG_ERR_IMPLAUSIBLE) &&
-             ++frame->tries < LOAD_ATTEMPTS);
+    } while (bqgi_is_garbled(err) && ++frame->tries < LOAD_ATTEMPTS);
     BQGI_END;
 }
 

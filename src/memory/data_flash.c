@@ -9,18 +9,13 @@ struct span_visit {
     bool is_last;
 };
 
-static unsigned window_start(const struct bqgi_visit *visit)
-{
-    return (unsigned)visit->block << visit->memory->block_shift;
-}
-
 static void copy_overlap(struct span_visit *job)
 {
     struct bqgi_visit *visit = &job->visit;
 
     bqgi_begin_edit(visit);
     for (unsigned i = 0; i < BQG_BLOCK_SIZE; i++) {
-        const unsigned index = window_start(visit) + i - job->span->position;
+        const unsigned index = i - bqgi_index_of(visit, job->span->position);
 
         if (index < job->span->len && job->to) {
             job->to[index] = visit->stored[i];

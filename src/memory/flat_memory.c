@@ -5,11 +5,6 @@
 
 #define FLASH_END 0x5000U
 
-const struct bqgi_memory *bqgi_flat_memory_of(const bqg_dev *dev)
-{
-    return bqgi_has_update_mode(dev->chip) ? &bqgi_memory_flat_ram : &bqgi_memory_flat_flash;
-}
-
 static bqg_err plan_flat_span(bqg_dev *dev, unsigned address, const uint8_t *data, size_t len,
                               struct bqgi_span *span)
 {
@@ -18,11 +13,11 @@ static bqg_err plan_flat_span(bqg_dev *dev, unsigned address, const uint8_t *dat
     if (err || !bqgi_is_flat(dev)) {
         return err ? err : BQG_ERR_UNSUPPORTED;
     }
-    const unsigned start =
-        bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_START : BQGI_LOWEST_ADDRESS;
-    const unsigned end = bqgi_has_update_mode(dev->chip) ? BQGI_FLAT_RAM_END : FLASH_END;
+    const bool in_ram = bqgi_has_flat_ram(dev->chip);
+    const unsigned start = in_ram ? BQGI_FLAT_RAM_START : BQGI_LOWEST_ADDRESS;
+    const unsigned end = in_ram ? BQGI_FLAT_RAM_END : FLASH_END;
 
-    span->memory = bqgi_flat_memory_of(dev);
+    span->memory = in_ram ? &bqgi_memory_flat_ram : &bqgi_memory_flat_flash;
     span->flags = 0;
     span->position = address;
     span->len = len;

@@ -52,7 +52,8 @@ static bqg_err commit_run(const struct bqgi_visit *visit)
     const unsigned sum = bqgi_mailbox_sum(visit->block, visit->wanted, visit->run_size);
 
     visit->task.dev->report.commits++;
-    return bqgi_write_word(visit->task.dev, BQGI_BLOCK_CHECKSUM, (visit->run_size + 4U) << 8 | sum);
+    return bqgi_write_word(visit->task.dev, BQGI_BLOCK_CHECKSUM,
+                           (visit->run_size + BQGI_MAILBOX_OVERHEAD) << 8 | sum);
 }
 
 BQGI_SEQUENCE(bqgi_store_window)

@@ -126,7 +126,7 @@ static inline bool bqgi_is_plausible_charge(unsigned percent, unsigned remaining
 /* It forgets its settings, and has no flag to say so. */
 static inline bool bqgi_lacks_itpor(const bqg_dev *dev)
 {
-    return dev->chip->memory == BQGI_MEMORY_FLAT_RAM;
+    return bqgi_has_flat_ram(dev->chip);
 }
 
 static inline bool bqgi_lacks_sense_resistor(const bqg_dev *dev)
