@@ -110,13 +110,9 @@ static bqg_err change_keys(sweep_trial *t)
 
 static bool handle_can_unseal(const sweep_trial *t)
 {
-    bqg_sim sealed = t->rig.sim;
-    bqg_dev dev = t->rig.dev;
+    bqg_sim sealed;
+    bqg_dev dev = handle_on_sealed_copy(t, &sealed);
 
-    bqg_sim_set_trace(&sealed, NULL, NULL);
-    bqg_sim_clear_faults(&sealed);
-    bqg_sim_set_access(&sealed, BQG_SIM_SEALED);
-    dev.ctx = &sealed;
     return bqg_unseal(&dev) == BQG_OK;
 }
 

@@ -1,5 +1,5 @@
 /* The calls that only flat-address gauges have. The other sweeps take these chips too. */
-#include "sweep.h"
+#include "sweep_judge.h"
 
 #define RAM_ADDRESS 0x92BDU
 #define FLASH_ADDRESS 0x47F0U /* across two of the simulator's pages */
@@ -100,13 +100,9 @@ static bqg_err change_keys(sweep_trial *t)
 
 static bool opens_with(const sweep_trial *t, const bqg_keys *keys)
 {
-    bqg_sim sealed = t->rig.sim;
-    bqg_dev dev = t->rig.dev;
+    bqg_sim sealed;
+    bqg_dev dev = handle_on_sealed_copy(t, &sealed);
 
-    bqg_sim_set_trace(&sealed, NULL, NULL);
-    bqg_sim_clear_faults(&sealed);
-    bqg_sim_set_access(&sealed, BQG_SIM_SEALED);
-    dev.ctx = &sealed;
     return bqg_set_keys(&dev, keys) == BQG_OK && bqg_enter_full_access(&dev) == BQG_OK;
 }
 

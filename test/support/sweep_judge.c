@@ -59,6 +59,18 @@ bool succeeded_wrongly(const sweep_trial *t)
     return t->result == BQG_OK && !holds_same_data(t, &t->goal);
 }
 
+bqg_dev handle_on_sealed_copy(const sweep_trial *t, bqg_sim *copy)
+{
+    bqg_dev dev = t->rig.dev;
+
+    *copy = t->rig.sim;
+    bqg_sim_set_trace(copy, NULL, NULL);
+    bqg_sim_clear_faults(copy);
+    bqg_sim_set_access(copy, BQG_SIM_SEALED);
+    dev.ctx = copy;
+    return dev;
+}
+
 static const char *judge_access(const sweep_operation *operation, const sweep_trial *t)
 {
     const bqg_sim_state now = bqg_sim_get_state(&t->rig.sim);

@@ -75,7 +75,7 @@ static int refuse_half_a_profile(struct cli *cli)
 static int check_scale(struct cli *cli, const bqg_profile *profile)
 {
     const bool gives_current = profile->taper_current_ma || profile->sleep_current_ma;
-    const bool lacks_shunt = !profile->sense_micro_ohm && strcmp(cli->chip.name, "bq27427") != 0;
+    const bool lacks_shunt = !profile->sense_micro_ohm && !cli_has_own_shunt(cli);
     int32_t factor = 1;
 
     if (profile->design_capacity_mah ? !lacks_shunt : !gives_current) {

@@ -114,10 +114,8 @@ static int keep_scale(struct cli *cli, const struct kind *kind, int32_t *referen
         return CLI_FAIL(cli, CLI_USAGE, "this gauge reads at most %ld mA",
                         (long)INT16_MAX * factor);
     }
-    const bqg_scale scale = {.current = (uint8_t)factor};
-
     *tolerance *= cli->option[OPTION_TOLERANCE] ? 1 : factor;
-    return factor > 1 ? cli_check(cli, bqg_set_scale(&cli->dev, &scale), "use the scale") : CLI_OK;
+    return cli_use_current_factor(cli, factor);
 }
 
 int cli_calibrate(struct cli *cli)

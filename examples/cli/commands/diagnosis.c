@@ -61,10 +61,9 @@ static bool is_bq27220(const struct cli_patient *patient)
     return patient->cli->chip.chip == &bqg_bq27220;
 }
 
-/* In true units, as far as the scale is known. */
 static long scaled(const struct cli_patient *patient, struct cli_fact fact)
 {
-    return (long)fact.value * (patient->survey.scale ? patient->survey.scale : 1);
+    return cli_in_true_units(&patient->survey, fact.value);
 }
 
 static void check_battery(const struct cli_patient *patient, struct cli_verdict *verdict)

@@ -217,7 +217,7 @@ static bool may_go_ahead(const struct flashing *flashing)
 {
     const struct cli *cli = flashing->cli;
 
-    return (cli->option[OPTION_YES] || (os_is_terminal(cli->in) && os_is_terminal(cli->err))) &&
+    return cli_can_confirm(cli) &&
            (!flashing->image.info.switches_to_hdq || cli->option[OPTION_ALLOW_HDQ_SWITCH]);
 }
 

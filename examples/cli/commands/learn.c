@@ -91,8 +91,8 @@ static struct cli_sight look(const struct learn *learn)
 {
     const struct cli_survey *survey = &learn->survey;
     const bqg_snapshot *now = &learn->follower.snapshot;
-    const int32_t quit_ma = (survey->quit_ma.known ? survey->quit_ma.value : USUAL_QUIT_MA) *
-                            (survey->scale ? survey->scale : 1);
+    const long quit_ma =
+        cli_in_true_units(survey, survey->quit_ma.known ? survey->quit_ma.value : USUAL_QUIT_MA);
     const int flow = (now->current_ma > quit_ma) - (now->current_ma < -quit_ma);
     /* Of two readings, as a fault can make one of them 0. */
     const int32_t percent =

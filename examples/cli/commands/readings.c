@@ -25,8 +25,7 @@ int cli_adopt_scale(struct cli *cli)
     bqg_scale scale;
     bqg_report report;
     int32_t shunt = 0;
-    const int code =
-        cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
+    const int code = cli_option_shunt(cli, &shunt);
 
     if (code || !cli_scales_current(cli)) {
         return code;

@@ -2,7 +2,6 @@
 #include "gauge/errors.h"
 #include "gauge/gauge.h"
 #include "gauge/scale.h"
-#include "run/options.h"
 
 #include <bqgauge/f4.h>
 #include <bqgauge/raw.h>
@@ -218,11 +217,7 @@ static int adopt_scale(struct cli *cli, struct cli_survey *survey, int32_t shunt
 {
     const int code = cli_read_current_factor(cli, shunt_micro_ohm, &survey->scale);
 
-    if (code || survey->scale <= 1) {
-        return code;
-    }
-    return cli_check(cli, bqg_set_scale(&cli->dev, &(bqg_scale){.current = (uint8_t)survey->scale}),
-                     "use the scale");
+    return code ? code : cli_use_current_factor(cli, survey->scale);
 }
 
 static int read_when_open(struct cli *cli, struct cli_survey *survey, bool second_profile,
@@ -254,8 +249,7 @@ int cli_survey_gauge(struct cli *cli, struct cli_survey *out)
     *out = (struct cli_survey){.why_unknown = "no source says where this chip keeps it",
                                .hides_cells = cli_has_row(cli, "series_cells"),
                                .scale = cli_scales_current(cli) ? 0 : 1};
-    int code =
-        cli_option_quantity(cli, OPTION_SHUNT, (struct cli_quantity){0, 1, 10000000}, &shunt);
+    int code = cli_option_shunt(cli, &shunt);
 
     if (!code) {
         code = cli_check(cli, read_commands(cli, out, &second_profile), "read the gauge");
@@ -274,10 +268,15 @@ int cli_survey_gauge(struct cli *cli, struct cli_survey *out)
     return code;
 }
 
+long cli_in_true_units(const struct cli_survey *survey, int32_t value)
+{
+    return (long)value * (survey->scale ? survey->scale : 1);
+}
+
 /* IT_ENABLE itself sets the bit for Qmax on these. */
 static bool enabling_counts_as_learning(const struct cli *cli)
 {
-    return strcmp(cli->chip.name, "bq27500") == 0 || strcmp(cli->chip.name, "bq27510-G1") == 0;
+    return cli->chip.chip == &bqg_bq27500 || cli->chip.chip == &bqg_bq27510_g1;
 }
 
 enum cli_stage cli_learning_stage(const struct cli *cli, const struct cli_survey *survey,

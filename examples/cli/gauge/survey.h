@@ -49,6 +49,9 @@ struct cli_survey {
  * Gives the handle a profile's scale. */
 int cli_survey_gauge(struct cli *cli, struct cli_survey *out);
 
+/* Scales a current or a capacity, as far as the scale is known. */
+long cli_in_true_units(const struct cli_survey *survey, int32_t value);
+
 /* The mask of the bit with this name; 0 if the chip lacks it. */
 unsigned cli_bit(const struct cli *cli, bqg_word word, const char *name);
 

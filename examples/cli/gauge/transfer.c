@@ -25,8 +25,10 @@ static bqg_err recode_numbers(struct cli_plan *plan)
     const bqg_chip_info *chip = &plan->cli->chip;
     bqg_err err = BQG_OK;
 
-    for (size_t i = 0; !err && i < plan->count && chip->has_flat_memory && !chip->has_config_update;
-         i++) {
+    if (!chip->has_flat_memory || chip->has_config_update) {
+        return BQG_OK;
+    }
+    for (size_t i = 0; !err && i < plan->count; i++) {
         const struct cli_field *field = &plan->entries[i].field;
         int32_t value = 0;
 

@@ -76,6 +76,11 @@ static void print_wrapped(FILE *out, const char *text)
     fprintf(out, "%s\n", text);
 }
 
+bool cli_can_confirm(const struct cli *cli)
+{
+    return cli->option[OPTION_YES] || (os_is_terminal(cli->in) && os_is_terminal(cli->err));
+}
+
 int cli_confirm(struct cli *cli, const char *consequence)
 {
     char answer[CLI_NAME_SIZE];
@@ -84,7 +89,7 @@ int cli_confirm(struct cli *cli, const char *consequence)
     if (cli->option[OPTION_YES]) {
         return CLI_OK;
     }
-    if (!os_is_terminal(cli->in) || !os_is_terminal(cli->err)) {
+    if (!cli_can_confirm(cli)) {
         return CLI_FAIL(cli, CLI_NOT_CONFIRMED, "%s There is no terminal to ask on: add --yes.",
                         consequence);
     }

@@ -37,6 +37,9 @@ const char *cli_colour(FILE *stream, enum cli_colour colour);
 
 void cli_print_bar(FILE *stream, int width, int percent, enum cli_colour colour);
 
+/* False if cli_confirm() is bound to fail. */
+bool cli_can_confirm(const struct cli *cli);
+
 /* Asks before something that cannot be undone. The gauge must be as it was found. */
 int cli_confirm(struct cli *cli, const char *consequence);
 

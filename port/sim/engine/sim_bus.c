@@ -50,8 +50,8 @@ static void strike_before_transfer(bqg_sim *sim)
     if (bqgsim_fire(sim, BQG_SIM_FAULT_GAUGE_RESET)) {
         bqgsim_restart(sim);
     }
-    if ((sim->model->family == FLASH_GAUGE || sim->model->family == FLAT_FLASH) &&
-        !is(sim, IN_ROM) && bqgsim_fire(sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
+    if (has_data_flash(sim) && !is(sim, IN_ROM) &&
+        bqgsim_fire(sim, BQG_SIM_FAULT_OWN_FLASH_WRITE)) {
         sim->faults.busy_until_us = sim->now_us + OWN_FLASH_WRITE_US;
     }
 }

@@ -85,9 +85,7 @@ void bqg_sim_set_access(bqg_sim *sim, bqg_sim_access access)
         return;
     }
     bqgsim_close_block(sim);
-    put(sim, ONCE_SEALED,
-        sim->model->family == FLASH_GAUGE || sim->model->family == FLAT_FLASH ||
-            has(sim, PARTLY_EEPROM));
+    put(sim, ONCE_SEALED, has_data_flash(sim) || has(sim, PARTLY_EEPROM));
     if (has(sim, SEAL_SETS_RESEAL)) {
         bqgsim_set_param(sim, P_RESEAL, 1);
     }

@@ -89,6 +89,11 @@ static inline bool is_flat(const bqg_sim *sim)
     return sim->model->family == FLAT_RAM || sim->model->family == FLAT_FLASH;
 }
 
+static inline bool has_data_flash(const bqg_sim *sim)
+{
+    return sim->model->family == FLASH_GAUGE || sim->model->family == FLAT_FLASH;
+}
+
 static inline bool is_sealed(const bqg_sim *sim)
 {
     return sim->gauge.access == BQG_SIM_SEALED;

@@ -81,12 +81,12 @@ static void learn_at_rest(bqg_sim *sim)
 /* Only some RAM gauges have their table here. */
 static void learn_resistances(bqg_sim *sim)
 {
-    const bool has_table =
-        sim->model->family == RAM_GAUGE && bqg_sim_subclass_length(sim, RA_TABLE) != 0;
-    for (size_t row = 0; has_table && row < RA_ROWS; row++) {
+    if (sim->model->family == RAM_GAUGE && bqg_sim_subclass_length(sim, RA_TABLE) != 0) {
         uint8_t *table = bqgsim_subclass(sim, RA_TABLE);
-        table[2 * row] = 0;
-        table[2 * row + 1] = (uint8_t)(40 + 10 * row);
+        for (size_t row = 0; row < RA_ROWS; row++) {
+            table[2 * row] = 0;
+            table[2 * row + 1] = (uint8_t)(40 + 10 * row);
+        }
     }
     sim->learning.resistance_updated = true;
 }
